@@ -1,0 +1,176 @@
+"""Activity: which pairs were active in which periods, stored sparsely."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from netexplorer.arrays import Floats, Ints, Texts, ranks_within
+from netexplorer.calendar import Calendar
+from netexplorer.errors import NetExplorerError, is_whole
+
+if TYPE_CHECKING:
+    from netexplorer.reading.report import ReadingReport
+
+MAX_FAMILY_SIZE = 10**18
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Activity:
+    """The observed pairs of a network and the periods in which each was active.
+
+    Make one with `read_messages` or `Activity.from_matrix`. Nodes are sorted by name, and pairs by
+    source, then target. A *cell* is one active period of one pair: pair i owns the cells
+    `indptr[i]:indptr[i + 1]`. Silent pairs are counted in `family_size` and never stored.
+    """
+
+    nodes: Texts
+    source: Ints
+    target: Ints
+    indptr: Ints
+    cell_period: Ints
+    messages: Ints | Floats
+    calendar: Calendar
+    family_size: int
+    directed: bool = True
+    report: ReadingReport | None = field(default=None, repr=False)
+
+    def __post_init__(self) -> None:
+        if not is_whole(self.family_size) or not 1 <= self.family_size <= MAX_FAMILY_SIZE:
+            raise NetExplorerError(
+                f"The number of possible pairs (n) is {self.family_size}, but must be a whole "
+                "number from 1 to 10^18. Leave it out to count every pair of nodes."
+            )
+        if self.family_size < self.n_pairs:
+            raise NetExplorerError(
+                f"The stated number of possible pairs (n = {self.family_size:,}) is below the "
+                f"{self.n_pairs:,} pairs seen in the data. n counts every pair that could have "
+                "been active: raise it, or leave it out."
+            )
+
+    @classmethod
+    def from_matrix(
+        cls,
+        x: Any,
+        *,
+        pairs: Sequence[tuple[str, str]] | None = None,
+        directed: bool = True,
+        family_size: int | None = None,
+    ) -> Activity:
+        """From a pairs × periods array of 0 and 1. Every row counts in n, silent ones too.
+
+        `pairs` names each row's two nodes. Without it, row 3 joins the nodes "3" and "3'".
+        """
+        matrix = _binary_matrix(x)
+        rows, periods = matrix.shape
+        named = [(str(row), f"{row}'") for row in range(rows)] if pairs is None else pairs
+        ends = np.array(named, dtype=str)
+        if ends.shape != (rows, 2):
+            raise NetExplorerError(f"Give one (source, target) pair for each of the {rows} rows.")
+        nodes, codes = np.unique(ends, return_inverse=True)
+        source, target = (codes if directed else np.sort(codes, axis=1)).T
+        distinct, order = np.unique(source * len(nodes) + target, return_index=True)
+        if len(distinct) < rows:
+            raise NetExplorerError("Two rows of the matrix name the same pair. Merge them first.")
+        order = order[matrix.any(axis=1)[order]]
+        active = matrix[order]
+        counts = np.count_nonzero(active, axis=1)
+        return cls(
+            nodes=nodes.astype(object),
+            source=source[order],
+            target=target[order],
+            indptr=np.concatenate([[0], np.cumsum(counts)]),
+            cell_period=(np.flatnonzero(active) % periods).astype(np.int32),
+            messages=counts,
+            calendar=Calendar(periods),
+            family_size=rows if family_size is None else family_size,
+            directed=directed,
+        )
+
+    @property
+    def n_periods(self) -> int:
+        return self.calendar.length
+
+    @property
+    def n_pairs(self) -> int:
+        return len(self.source)
+
+    @cached_property
+    def active_periods(self) -> Ints:
+        """S: how many periods each pair was active in."""
+        return np.diff(self.indptr)
+
+    @cached_property
+    def first_period(self) -> Ints:
+        return self.cell_period[self.indptr[:-1]]
+
+    @cached_property
+    def cell_pair(self) -> Ints:
+        return np.repeat(np.arange(self.n_pairs, dtype=np.int32), self.active_periods)
+
+    @cached_property
+    def cell_rank(self) -> Ints:
+        """How many active periods of the same pair come before each cell."""
+        return ranks_within(self.active_periods).astype(np.int32)
+
+    @cached_property
+    def cell_until(self) -> Ints:
+        """The same pair's next active period, or T after its last."""
+        until = np.roll(self.cell_period, -1)
+        until[self.indptr[1:] - 1] = self.n_periods
+        return until
+
+    @cached_property
+    def _pair_keys(self) -> pd.Index:
+        return pd.Index(self.source.astype(np.int64) * len(self.nodes) + self.target)
+
+    def periods_of(self, pair: int) -> Ints:
+        return self.cell_period[self.indptr[pair] : self.indptr[pair + 1]]
+
+    def names_of(self, pair: int) -> tuple[str, str]:
+        return self.nodes[self.source[pair]], self.nodes[self.target[pair]]
+
+    def find_node(self, name: str) -> int | None:
+        node = bisect_left(self.nodes, name)
+        return node if node < len(self.nodes) and self.nodes[node] == name else None
+
+    def find_pair(self, source: str, target: str) -> int | None:
+        ends = self.find_node(source), self.find_node(target)
+        if None in ends:
+            return None
+        pair = int(self.find_pairs(np.array(ends[:1]), np.array(ends[1:]))[0])
+        return None if pair < 0 else pair
+
+    def find_pairs(self, source: Ints, target: Ints) -> Ints:
+        """The pair that joins each two nodes, or -1 where it was never active."""
+        if not self.directed:
+            source, target = np.minimum(source, target), np.maximum(source, target)
+        return self._pair_keys.get_indexer(source.astype(np.int64) * len(self.nodes) + target)
+
+    def __repr__(self) -> str:
+        return (
+            f"Activity({len(self.nodes):,} nodes, {self.n_pairs:,} active pairs of "
+            f"{self.family_size:,}, {self.n_periods:,} periods)"
+        )
+
+
+def _binary_matrix(x: Any) -> np.ndarray:
+    problem = NetExplorerError(
+        "The matrix must have one row for each pair and one column for each period, "
+        "at least one of each, and hold only 0 and 1."
+    )
+    try:
+        matrix = np.asarray(x.toarray() if hasattr(x, "toarray") else x)
+    except ValueError:
+        raise problem from None
+    if matrix.ndim != 2 or matrix.size == 0:
+        raise problem
+    if matrix.dtype != bool and not np.isin(matrix, (0, 1)).all():
+        raise problem
+    return matrix.astype(bool, copy=False)

@@ -1,0 +1,1 @@
+"""Activity and Settings in, Discovery out. Knows nothing of files or pictures."""

@@ -1,0 +1,211 @@
+"""`discover`, and the Discovery that it returns."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from netexplorer.activity import Activity
+from netexplorer.arrays import Flags, Floats, Ints
+from netexplorer.errors import NetExplorerError
+from netexplorer.inference.eprocess import NEVER, EProcess, Stopped
+from netexplorer.inference.pvalues import log_binomial_tail
+from netexplorer.inference.sequential import freeze_on_discovery, log_value, pair_weights
+from netexplorer.inference.settings import Settings
+from netexplorer.inference.stepup import StepUp, harmonic
+from netexplorer.inference.trajectory import trajectory_frame
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def discover(
+    activity: Activity,
+    pi: float = Settings.pi,
+    alpha: float = Settings.alpha,
+    procedure: str = Settings.procedure,
+    *,
+    rule: str = Settings.rule,
+    lambdas: Sequence[float] | None = None,
+    cap: float | None = None,
+    weights: str = Settings.weights,
+    randomize: int | None = None,
+) -> Discovery:
+    """Find the pairs whose chance of being active in a period exceeded π at some point.
+
+    On average at most a share α of the discovered edges are false, provided that the settings were
+    chosen before seeing results. BH promises this only for independent or positively dependent
+    pairs; the other procedures under any dependence.
+
+    Parameters
+    ----------
+    pi : the noise level: the highest chance per period that still counts as no relationship.
+    alpha : the false discovery rate.
+    procedure : "ebh", "bh", "by" or "sequential".
+    rule : how each period's bet λ is set: "adaptive", "periodic" or "learned".
+    lambdas : the periodic rule's cycle of bets, starting at the first period.
+    cap : the largest bet; by default 1/π - 0.01.
+    weights : "arrival" or "equal"; used by "sequential" only.
+    randomize : a seed, to randomise "by" or "ebh".
+    """
+    if not isinstance(activity, Activity):
+        raise NetExplorerError(
+            "discover needs an Activity. Make one with read_messages or Activity.from_matrix."
+        )
+    cycle = tuple(lambdas) if isinstance(lambdas, Sequence) else lambdas
+    return Discovery(activity, Settings(pi, alpha, procedure, rule, cycle, cap, weights, randomize))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Discovery:
+    """The result of one procedure on one Activity. Each part is computed when first used."""
+
+    activity: Activity
+    settings: Settings
+
+    @cached_property
+    def step_up(self) -> StepUp:
+        return StepUp(self.activity.family_size, self.settings.alpha, self.settings.randomize)
+
+    @cached_property
+    def log_tail(self) -> Floats:
+        activity = self.activity
+        return log_binomial_tail(activity.active_periods, activity.n_periods, self.settings.pi)
+
+    @cached_property
+    def process(self) -> EProcess:
+        return EProcess(self.activity, self.settings)
+
+    @cached_property
+    def weights(self) -> Floats:
+        return pair_weights(self.activity, self.settings)
+
+    @property
+    def log_stopping_level(self) -> float:
+        return float(np.log(self.activity.family_size / self.settings.alpha))
+
+    @cached_property
+    def stopped(self) -> Stopped:
+        if self.settings.procedure != "sequential":
+            return self.process.stop_at(self.log_stopping_level)
+        return freeze_on_discovery(self.activity, self.process, self.weights, self.settings.alpha)
+
+    @cached_property
+    def log_p(self) -> Floats:
+        """log of the value P that the procedure steps up on, for each observed pair."""
+        match self.settings.procedure:
+            case "bh":
+                return self.log_tail
+            case "by":
+                return self.log_tail + np.log(harmonic(self.activity.family_size))
+            case "ebh":
+                return -self.stopped.log_e
+        return -log_value(self.stopped.log_e, np.log(self.weights), self.settings.alpha)
+
+    @cached_property
+    def found(self) -> Ints:
+        """The discovered pairs, strongest first."""
+        return self.step_up.select(self.log_p)
+
+    @cached_property
+    def is_found(self) -> Flags:
+        flags = np.zeros(self.activity.n_pairs, dtype=bool)
+        flags[self.found] = True
+        return flags
+
+    @property
+    def log_cutoff(self) -> float:
+        """The final bar on P: every discovered pair is at or below it, every other above."""
+        return float(self.step_up.log_threshold(max(len(self.found), 1)))
+
+    @cached_property
+    def edges(self) -> pd.DataFrame:
+        """The discovered edges, strongest first."""
+        return self._table(self.found)
+
+    @property
+    def pairs(self) -> pd.DataFrame:
+        """Every observed pair, strongest first, with the columns of `edges`."""
+        return self._table(self.ranking)
+
+    @cached_property
+    def ranking(self) -> Ints:
+        """Every observed pair, in the order of `pairs`."""
+        if self.settings.procedure == "sequential":  # many values are 0; E tells those apart
+            rest = np.flatnonzero(~self.is_found)
+            order = np.lexsort((-self.stopped.log_e[rest], self.log_p[rest]))
+            return np.concatenate([self.found, rest[order]])
+        return np.argsort(self.log_p, kind="stable")
+
+    def rows(self, pairs: Ints) -> pd.DataFrame:
+        """The rows of `pairs` for just these pairs, strongest first."""
+        ranked = self.found if self.is_found[pairs].all() else self.ranking
+        return self._table(ranked, np.isin(ranked, pairs))
+
+    def _table(self, ranked: Ints, keep: Flags | slice = slice(None)) -> pd.DataFrame:
+        activity, pairs = self.activity, ranked[keep]
+        stop = self.stopped.period[pairs]
+        label = activity.calendar.labels
+        table = pd.DataFrame(
+            {
+                "source": pd.array(activity.nodes[activity.source[pairs]], dtype="str"),
+                "target": pd.array(activity.nodes[activity.target[pairs]], dtype="str"),
+                "messages": activity.messages[pairs],
+                "active_periods": activity.active_periods[pairs],
+                "first_seen": label(activity.first_period[pairs]),
+                "last_seen": label(activity.cell_period[activity.indptr[pairs + 1] - 1]),
+                "p_value": np.exp(self.log_tail[pairs]),
+                "log10_e_value": self.stopped.log_e[pairs] / np.log(10),
+                "stopping_period": pd.arrays.IntegerArray(stop + 1, mask=stop == NEVER),
+                "stopping_time": pd.array(
+                    np.where(stop == NEVER, np.array(None), label(stop.clip(min=0))), dtype="str"
+                ),
+                "adjusted_p": self.step_up.adjust(self.log_p[ranked])[keep],
+                "discovered": self.is_found[pairs],
+            }
+        )
+        if self.settings.randomize is not None:
+            table["seed"] = self.settings.randomize
+        return table
+
+    def trajectory(self, source: str, target: str) -> pd.DataFrame:
+        """One observed pair's e-process, with a row for each period.
+
+        The process is shown past its stopping time, where `stopped` is true. `log10_threshold` is
+        the level that stops it: n/α, or under "sequential" the pair's own moving bar.
+        """
+        pair = self.activity.find_pair(str(source), str(target))
+        if pair is None:
+            raise NetExplorerError(
+                f"The pair {source!r}, {target!r} was never active, so it has no evidence. "
+                "Check the names and their order."
+            )
+        path, stop = self.process.path(pair), int(self.stopped.period[pair])
+        threshold = self._log_threshold(pair)
+        return trajectory_frame(self.activity, pair, self.settings.pi, path, threshold, stop)
+
+    def _log_threshold(self, pair: int) -> Floats:
+        periods = self.activity.n_periods
+        if self.settings.procedure != "sequential":
+            return np.full(periods, self.log_stopping_level)
+        others = np.bincount(self.stopped.period[self.found[self.found != pair]], minlength=periods)
+        bar = self.log_stopping_level - np.log(self.weights[pair] * (np.cumsum(others) + 1))
+        return np.maximum(bar, -np.log(self.settings.alpha))
+
+    def to_networkx(self) -> nx.Graph:
+        """The discovered network, with the columns of `edges` as edge attributes."""
+        import networkx as nx
+
+        graph = nx.DiGraph() if self.activity.directed else nx.Graph()
+        for row in self.edges.to_dict("records"):
+            source, target = row.pop("source"), row.pop("target")
+            graph.add_edge(source, target, **{k: v for k, v in row.items() if pd.notna(v)})
+        return graph
+
+    def __repr__(self) -> str:
+        return f"Discovery({len(self.found):,} edges, {self.settings})"

@@ -1,0 +1,93 @@
+"""Every pair's e-process, in logs, at a cost that follows the active cells."""
+
+from dataclasses import dataclass
+from functools import reduce
+from itertools import pairwise
+
+import numpy as np
+
+from netexplorer.activity import Activity
+from netexplorer.arrays import FIXED_POINT, Floats, Ints, run_starts, to_fixed_point
+from netexplorer.inference.rules import BETTORS
+from netexplorer.inference.rules.base import Rule
+from netexplorer.inference.settings import Settings
+from netexplorer.inference.stepup import TIE
+
+NEVER = -1
+# Small enough for the temporaries to stay in the processor's cache.
+_BLOCK_CELLS = 1 << 15
+
+
+@dataclass(frozen=True)
+class Stopped:
+    """For each pair: the period in which it stopped, or NEVER, and log E then, or at the end."""
+
+    period: Ints
+    log_e: Floats
+
+
+class EProcess:
+    def __init__(self, activity: Activity, settings: Settings) -> None:
+        self._activity = activity
+        self._rules = [bettor(activity, settings) for bettor in BETTORS[settings.rule]]
+        products = [_running_product(activity, rule) for rule in self._rules]
+        self._rules_at_cell = [at_cell for at_cell, _ in products]
+        self.at_cell = _log_mean(self._rules_at_cell)
+        self.at_end = _log_mean([at_end for _, at_end in products])
+
+    def after(self, cells: Ints, period: Ints) -> Floats:
+        """log E at the end of `period`, where each cell is its pair's latest by then."""
+        return _log_mean(
+            [
+                at_cell[cells] + rule.silent(cells, period + 1)
+                for rule, at_cell in zip(self._rules, self._rules_at_cell, strict=True)
+            ]
+        )
+
+    def path(self, pair: int) -> Floats:
+        """One pair's log E at the end of every period, never stopped."""
+        active = self._activity.periods_of(pair)
+        waiting, later = np.split(np.arange(self._activity.n_periods), active[:1])
+        latest = self._activity.indptr[pair] + np.searchsorted(active, later, side="right") - 1
+        lead_in = _log_mean([rule.before_arrival(waiting + 1) for rule in self._rules])
+        return np.concatenate([lead_in, self.after(latest, later)])
+
+    def stop_at(self, log_level: float) -> Stopped:
+        """Stop each pair when E first reaches the level. Only an active period can raise E."""
+        reached = np.flatnonzero(self.at_cell >= log_level - TIE)
+        first = reached[run_starts(self._activity.cell_pair[reached])]
+        return self.stop_in(first, self._activity.cell_period[first], self.at_cell[first])
+
+    def stop_in(self, cells: Ints, period: Ints, log_e: Floats) -> Stopped:
+        """Stop the cells' pairs as given; the others run to the end."""
+        stopped = Stopped(np.full(self._activity.n_pairs, NEVER), self.at_end.copy())
+        pairs = self._activity.cell_pair[cells]
+        stopped.period[pairs], stopped.log_e[pairs] = period, log_e
+        return stopped
+
+
+def _running_product(activity: Activity, rule: Rule) -> tuple[Floats, Floats]:
+    """log E just after each cell, and for each pair after the last period."""
+    indptr = activity.indptr
+    at_cell, at_end = np.empty(indptr[-1]), np.empty(activity.n_pairs)
+    bounds = np.unique(np.searchsorted(indptr, np.arange(0, indptr[-1], _BLOCK_CELLS)))
+    for low, high in pairwise(np.union1d(bounds, [activity.n_pairs])):
+        cells, pairs = slice(indptr[low], indptr[high]), slice(low, high)
+        first = indptr[pairs] - indptr[low]
+        silence = to_fixed_point(rule.silent(cells, activity.cell_until[cells]))
+        steps = to_fixed_point(rule.active(cells)) + silence
+        steps[first] += to_fixed_point(rule.before_arrival(activity.first_period[pairs]))
+        totals = np.add.reduceat(steps, first)
+        steps[first[1:]] -= totals[:-1]  # restarts the running sum at each pair
+        at_cell[cells] = (np.cumsum(steps) - silence) / FIXED_POINT
+        at_end[pairs] = totals / FIXED_POINT
+    return at_cell, at_end
+
+
+def _log_mean(logs: list[Floats]) -> Floats:
+    return logs[0] if len(logs) == 1 else reduce(_log_add, logs) - np.log(len(logs))
+
+
+def _log_add(a: Floats, b: Floats) -> Floats:
+    """np.logaddexp, from ufuncs that NumPy vectorises."""
+    return np.maximum(a, b) + np.log1p(np.exp(-np.minimum(np.abs(a - b), 50)))

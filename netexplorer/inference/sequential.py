@@ -1,0 +1,87 @@
+"""Sequential e-BH: run e-BH after every period, and freeze each pair when it is discovered."""
+
+import numpy as np
+
+from netexplorer.activity import Activity
+from netexplorer.arrays import Floats, run_starts
+from netexplorer.inference.eprocess import EProcess, Stopped
+from netexplorer.inference.settings import Settings
+from netexplorer.inference.stepup import TIE, harmonic
+
+
+def pair_weights(activity: Activity, settings: Settings) -> Floats:
+    """1/2 + n/(2·j·H(n)) for the j-th pair to appear, or 1 for all under equal weights.
+
+    Pairs that arrive in the same period share the mean of their ranks' weights.
+    """
+    if not settings.uses_arrival_weights:
+        return np.ones(activity.n_pairs)
+    arrivals = np.bincount(activity.first_period)
+    period_of_rank = np.repeat(np.arange(len(arrivals)), arrivals)
+    inverse_ranks = np.bincount(period_of_rank, 1 / np.arange(1, activity.n_pairs + 1))
+    mean_inverse_rank = (inverse_ranks / arrivals.clip(min=1))[activity.first_period]
+    n = activity.family_size
+    return 0.5 + n / (2 * harmonic(n)) * mean_inverse_rank
+
+
+def log_value(log_e: Floats, log_weight: Floats, alpha: float) -> Floats:
+    """log of w·E, or of 0 while E < 1/α: no edge is discovered on its weight alone."""
+    return np.where(log_e >= -np.log(alpha) - TIE, log_e + log_weight, -np.inf)
+
+
+def freeze_on_discovery(
+    activity: Activity, process: EProcess, weights: Floats, alpha: float
+) -> Stopped:
+    """Each pair's discovery period and frozen value, without a loop over the periods.
+
+    A value can be discovered once n/(α·value) edges are, itself included: call that its *need*.
+    Every cell starts as a claim to be discovered in its own period. A claim whose need the earliest
+    claims of all pairs do not meet by then is put off until they would, and its value has decayed
+    meanwhile; it lapses at the pair's next cell. Claims only ever move later, so they settle on the
+    earliest dates that support one another, which are those of e-BH run period by period.
+    """
+    log_weight, log_bar = np.log(weights), np.log(activity.family_size / alpha) - TIE
+
+    def need_of(log_e: Floats, pair: np.ndarray) -> np.ndarray:
+        shortfall = log_bar - log_value(log_e, log_weight[pair], alpha)
+        need = np.ceil(np.exp(shortfall.clip(0, np.log(activity.n_pairs + 2))))
+        return need.astype(np.intp)
+
+    cell = _worth_claiming(activity, process, log_weight, log_bar, alpha)
+    pair, log_e = activity.cell_pair[cell], process.at_cell[cell]
+    date, until = activity.cell_period[cell], activity.cell_until[cell]
+    need, valued_on = need_of(log_e, pair), date.copy()
+    periods = np.arange(activity.n_periods + 1, dtype=date.dtype)
+    while True:
+        first = run_starts(pair)
+        claimed = date[first]
+        # met_on[k]: when the k-th edge would be discovered; past the last one, at T.
+        per_period = np.bincount(claimed, minlength=len(periods))
+        per_period[[0, -1]] += 1
+        met_on = np.repeat(periods, per_period)
+        date = np.maximum(date, met_on.take(need, mode="clip"))
+        if (date[first] == claimed).all():
+            # Stale values only flatter a claim, so they are refreshed just when all else is settled.
+            stale = first[valued_on[first] < claimed]
+            if not len(stale):
+                return process.stop_in(cell[first], claimed, log_e[first])
+            log_e[stale] = process.after(cell[stale], date[stale])
+            need[stale], valued_on[stale] = need_of(log_e[stale], pair[stale]), date[stale]
+        alive = np.flatnonzero(date < until)
+        if len(alive) < len(cell):
+            cell, pair, log_e, date, until, need, valued_on = (
+                column[alive] for column in (cell, pair, log_e, date, until, need, valued_on)
+            )
+
+
+def _worth_claiming(
+    activity: Activity, process: EProcess, log_weight: Floats, log_bar: float, alpha: float
+) -> np.ndarray:
+    """Cells with E ≥ 1/α, up to the first that would be discovered even alone."""
+    cell = np.flatnonzero(process.at_cell >= -np.log(alpha) - TIE)
+    pair = activity.cell_pair[cell]
+    certain = np.flatnonzero(process.at_cell[cell] + log_weight[pair] >= log_bar)
+    certain = certain[run_starts(pair[certain])]
+    last = activity.indptr[1:].copy()
+    last[pair[certain]] = cell[certain]
+    return cell[cell <= last[pair]]
