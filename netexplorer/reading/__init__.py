@@ -1,0 +1,37 @@
+"""Files in, an Activity and a report out."""
+
+from typing import Any
+
+from netexplorer.activity import Activity
+from netexplorer.reading.log import MessageLog
+from netexplorer.reading.options import ReadOptions
+
+
+def read_messages(data: Any, period: str = ReadOptions.period, **options: Any) -> Activity:
+    """Read who messaged whom and when. The result's `report` says how, and what was skipped.
+
+    Whatever is not given is worked out from the data. Where that is impossible, a NetExplorerError
+    names the choice to make.
+
+    Parameters
+    ----------
+    data : a path, a file object or a DataFrame, or a list of them to read as one log.
+    period : such as "15min", "1h", "1d", "1w" or "1mo"; for step numbers, a bare number.
+    source, target, time : columns, by name or by position from 1.
+    time_of_day, count : optional columns; "" for none.
+    min_count : a pair is active in a period if its messages add up to at least this.
+    directed : False to count both directions as one pair.
+    self_loops : True to keep messages to oneself.
+    family_size : n, if the possible pairs were known beforehand; by default all pairs of nodes.
+    timezone : whose calendar the periods follow. Times without an offset are taken to be in it.
+    time_unit : "s", "ms", "us", "ns", "step" or "serial", for times that are plain numbers.
+    date_order : "dmy", "mdy" or "ymd".
+    start, end : the first and the last day to use, or the first and the last number.
+    merge_case : True to merge names that differ only in case.
+    split_recipients : "auto", "always" or "never".
+    sheet, encoding : a workbook's sheet; a text file's encoding.
+    max_skipped : the share of unreadable rows above which reading stops; by default 0.1.
+    """
+    checked = ReadOptions(period=period, **options)
+    with MessageLog(data) as log:
+        return log.activity(checked)

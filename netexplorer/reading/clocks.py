@@ -1,0 +1,54 @@
+"""The time-of-day part of a written time, with its zone."""
+
+import re
+
+from netexplorer.calendar import DAY, HOUR
+
+_ZONE_HOURS = {
+    "z": 0, "ut": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "cest": 2,
+    "mez": 1, "mesz": 2, "eet": 2, "eest": 3, "msk": 3, "jst": 9, "aest": 10, "aedt": 11,
+    "est": -5, "edt": -4, "cst": -6, "cdt": -5, "mst": -7, "mdt": -6, "pst": -8, "pdt": -7,
+}  # fmt: skip
+_ZONES = "|".join(sorted(_ZONE_HOURS, key=len, reverse=True))
+_HALF = r"\s*[ap]\.?\s?m\b\.?"
+_ZONE = rf"(?:\s*(?:{_ZONES})\b)?(?:\s*[+-]\d{{1,2}}(?::?\d\d)?\b)?"
+# Finds the clock inside a longer text. Written for both Python and DuckDB.
+CLOCK_PATTERN = (
+    r"(?i)(?:(?:\b|T)\d{1,2}(?::\d\d|h\d\d)(?::\d\d(?:[.,:]\d+)?)?"
+    r"|T\d\d(?:\d\d){0,2}(?:\.\d+)?"
+    r"|\s\d{1,2}\.\d\d(?:\.\d\d)?$|\s\d{6}$"
+    rf"|\b\d{{1,2}}{_HALF})(?:{_HALF})?{_ZONE}"
+)
+_CLOCK = re.compile(CLOCK_PATTERN)
+_PARTS = re.compile(
+    r"t?\s*(\d\d?)[:.h]?(\d\d)?[:.]?(\d\d)?(?:[.,:]\d+)?\s*(?:([ap])\.?\s?m\.?)?"
+    rf"\s*({_ZONES})?\s*(?:([+-])(\d\d?):?(\d\d)?)?"
+)
+_SPACES = str.maketrans("\u00a0\u202f", "  ")
+
+
+def split_clock(text: str) -> tuple[str, str]:
+    """The date and the clock of a written time. `times.time_columns` does the same in SQL."""
+    text = text.translate(_SPACES)
+    match = _CLOCK.search(text)
+    return (text.replace(match[0], " "), match[0]) if match else (text, "")
+
+
+def parse_clock(text: str) -> tuple[int, bool] | None:
+    """Seconds from midnight, and whether a zone was given; they are then UTC's seconds."""
+    if not text:
+        return 0, False
+    match = _PARTS.fullmatch(text.strip().lower())
+    if not match:
+        return None
+    hours, minutes, seconds = (int(part or 0) for part in match.group(1, 2, 3))
+    half, zone, sign = match.group(4, 5, 6)
+    if half and hours <= 12:
+        hours = hours % 12 + (12 if half == "p" else 0)
+    total = hours * HOUR + minutes * 60 + min(seconds, 59)
+    offset = int(match[7] or 0) * HOUR + int(match[8] or 0) * 60
+    if total > DAY or minutes > 59 or seconds > 60 or offset > 15 * HOUR:
+        return None
+    if sign:
+        return total - (offset if sign == "+" else -offset), True
+    return (total - _ZONE_HOURS[zone] * HOUR, True) if zone else (total, False)

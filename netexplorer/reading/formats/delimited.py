@@ -1,0 +1,192 @@
+"""CSV, TSV and whitespace-separated lists."""
+
+import csv
+import re
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import dropwhile
+
+from netexplorer.reading import limits
+from netexplorer.reading.formats.header import Start, find_start, named_header
+from netexplorer.reading.formats.text import Text
+from netexplorer.reading.report import Skip
+from netexplorer.reading.table import SAMPLE_ROWS, Row, Table, sql_path, sql_text
+from netexplorer.reading.values import looks_like_time
+
+Lines = Iterable[tuple[int, str]]
+
+_SEPARATOR_NAMES = {"\t": "tabs", ",": "commas", ";": "semicolons", "|": "bars", " ": "spaces"}
+# A mark alone, doubled or followed by a space. `#general` may be a name.
+COMMENT_PATTERN = r"^\s*[#%]([#%\s]|$)"
+_COMMENT = re.compile(COMMENT_PATTERN)
+_STATED_SEPARATOR = re.compile(r'(?i)"?sep=(.)"?[,;]*\n?')
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_WORD_OR_TIME = re.compile(
+    r'(?i)"([^"]*)"|(\d[\d./-]{5,9}\s+\d\d?:\d\d\S*(?:\s+[ap]m\b)?(?:\s+(?:[+-]\d\d:?\d\d|utc)\b)?|\S+)'
+)
+_SAMPLE_CHARACTERS = 2_000_000
+
+csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_LINE_LENGTH))
+
+
+@dataclass(frozen=True)
+class _Dialect:
+    separator: str
+    escape: str | None = None
+    joins_date_and_clock: bool = False
+
+
+def open_table(text: Text) -> Table | None:
+    head = _head(text)
+    stated = _STATED_SEPARATOR.fullmatch(head[0][1]) if head else None
+    dialect = _sniff(head[1:], stated[1]) if stated else _sniff(head, None)
+    rows = list(_split(head[bool(stated) :], dialect))
+    start = find_start(rows[:-1] if len(head) >= SAMPLE_ROWS and len(rows) > 2 else rows)
+    if not start:
+        return None
+    first_line, width = start.data[0].line, len(start.columns)
+    separators = _SEPARATOR_NAMES.get(dialect.separator, repr(dialect.separator))
+    row_length = sum(len(line) for _, line in head) / len(rows)
+    return Table(
+        text.file,
+        f"{text.encoding} text separated by {separators}, {start.describe()}",
+        start.columns,
+        start.has_header,
+        start.sample,
+        direct=_direct_query(text, dialect, start) if _is_regular(head, dialect, start) else None,
+        rows=lambda: _split(dropwhile(lambda x: x[0] < first_line, text.lines()), dialect, width),
+        first_line=first_line,
+        has_comments=True,
+        expected_rows=int(text.file.path.stat().st_size / row_length),
+    )
+
+
+def _head(text: Text) -> list[tuple[int, str]]:
+    head, size, useful = [], 0, 0
+    for number, line in text.lines():
+        head.append((number, line))
+        size += len(line)
+        useful += bool(line.strip()) and not _COMMENT.match(line)
+        if useful >= SAMPLE_ROWS or (size > _SAMPLE_CHARACTERS and useful > 3) or number > 50_000:
+            break
+    return head
+
+
+def _sniff(head: Lines, stated: str | None) -> _Dialect:
+    sample = "".join(line for _, line in head)
+    # \" inside a field, and no doubled quote: the style of MySQL and of many scripts.
+    escaped = re.search(r'\\"[^,;\t|\n"]|\\""[,;\t|\n]', sample) and not re.search(r'[^\\,;\t|\n]""', sample)
+    escape = "\\" if escaped else None
+    if stated and stated not in '"\\':
+        return _Dialect(stated, escape)
+    merits = {s: _merit(list(_split(head, _Dialect(s, escape)))) for s in _SEPARATOR_NAMES}
+    best = max("\t,;|", key=merits.__getitem__)
+    # Spaces cut through names and dates, so they are the last resort.
+    if merits[best][0] or merits[best][1] >= 0.5 or merits[best][:2] >= merits[" "][:2]:
+        return _Dialect(best, escape)
+    joined = _Dialect(" ", joins_date_and_clock=True)
+    rows = list(_split(head, joined))
+    start = find_start(rows)
+    fits = start and all(len(row) <= len(start.columns) for row in start.sample[:5])
+    exact = start and any(len(row) == len(start.columns) for row in start.sample[:5])
+    return joined if fits and exact and rows != list(_split(head, _Dialect(" "))) else _Dialect(" ")
+
+
+def _merit(rows: list[Row]) -> tuple[bool, float, int]:
+    """A known header; the share of rows that are equally wide and hold a time; that width."""
+    body = [row for row in rows if row.problem != Skip.COMMENT]
+    if not body:
+        return False, 0, 0
+    width = Counter(len(row.fields) for row in reversed(body)).most_common(1)[0][0]
+    if width < 3:
+        return False, 0, width
+    late = body[len(body) // 2 :][-40:]
+    timed = [
+        len(row.fields) >= 3 and any(looks_like_time(cell.strip()) for cell in row.fields[:100])
+        for row in late
+    ]
+    even = sum(len(row.fields) == width for row in late) / len(late)
+    return named_header(rows, width) is not None, sum(timed) / len(late) * (0.5 + even / 2), width
+
+
+def _is_regular(head: list[tuple[int, str]], dialect: _Dialect, start: Start) -> bool:
+    """Whether DuckDB will see the rows that `_split` sees. It objects by itself to later faults."""
+    first_line = start.data[0].line
+    above = "".join(line for number, line in head if number < first_line - 1)
+    if '"' in above or dialect.escape or dialect.joins_date_and_clock:
+        return False
+    if dialect.separator == " " and any("\t" in line or "  " in line for _, line in head[-40:]):
+        return False
+    return all(len(row.fields) == len(start.columns) and not row.problem for row in start.data)
+
+
+def _direct_query(text: Text, dialect: _Dialect, start: Start) -> str | None:
+    if not text.is_clean_utf8:
+        return None
+    columns = ", ".join(f"'c{at}': 'VARCHAR'" for at in range(len(start.columns)))
+    return f"""FROM read_csv({sql_path(text.file.path)}, columns = {{{columns}}},
+        delim = {sql_text(dialect.separator)}, quote = '"', escape = '"', header = false,
+        skip = {start.data[0].line - 1}, auto_detect = false, strict_mode = true,
+        compression = 'none', hive_partitioning = false,
+        max_line_size = {limits.MAX_LINE_LENGTH}, buffer_size = {2 * limits.MAX_LINE_LENGTH})"""
+
+
+def _split(lines: Lines, dialect: _Dialect, width: int = 0) -> Iterator[Row]:
+    """Every non-blank record with the line it starts on. A broken one never swallows the next."""
+    source = iter(lines)
+    put_back: deque[tuple[int, str]] = deque()
+    separator = dialect.separator
+    while item := put_back.popleft() if put_back else next(source, None):
+        number, line = item
+        plain = line.rstrip("\n")
+        if not plain:
+            continue
+        marked = plain.lstrip()[:1] in ("#", "%")
+        problem = Skip.COMMENT if marked and _COMMENT.match(plain) else 0
+        if separator == " ":
+            fields = _words(plain, dialect)
+        elif '"' not in plain or problem:
+            fields = plain.split(separator)
+        else:
+            fields, problem = _quoted(line, source, put_back, dialect, width)
+        if marked and not any(looks_like_time(cell.strip()) for cell in fields):
+            problem = Skip.COMMENT
+        yield Row(number, fields, problem)
+
+
+def _words(line: str, dialect: _Dialect) -> list[str]:
+    if '"' not in line and not dialect.joins_date_and_clock:
+        return line.split()
+    pattern = _WORD_OR_TIME if dialect.joins_date_and_clock else _WORD
+    return [quoted or bare for quoted, bare in pattern.findall(line)]
+
+
+def _quoted(
+    line: str,
+    source: Iterator[tuple[int, str]],
+    put_back: deque[tuple[int, str]],
+    dialect: _Dialect,
+    width: int,
+) -> tuple[list[str], int]:
+    taken: list[tuple[int, str]] = []
+
+    def continuation() -> Iterator[str]:
+        yield line
+        while item := put_back.popleft() if put_back else next(source, None):
+            taken.append(item)
+            yield item[1]
+
+    def parse(lines: Iterable[str], strict: bool) -> list[str]:
+        options = {"delimiter": dialect.separator, "escapechar": dialect.escape, "strict": strict}
+        return next(csv.reader(lines, skipinitialspace=True, **options))  # type: ignore[arg-type]
+
+    try:
+        fields = parse(continuation(), strict=True)
+        if not taken or not width or len(fields) <= width:
+            return fields, 0
+    except csv.Error:
+        pass
+    put_back.extendleft(reversed(taken))
+    fields = parse([line.rstrip("\n")], strict=False)
+    return fields, Skip.QUOTING if len(fields) < width else 0

@@ -1,0 +1,76 @@
+"""Parquet files, and DataFrames by way of Parquet."""
+
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import pyarrow as pa
+
+from netexplorer.reading.files import File, new_path
+from netexplorer.reading.table import (
+    LIST_SEPARATOR,
+    SAMPLE_ROWS,
+    Table,
+    connect,
+    sql_path,
+    sql_text,
+)
+
+
+def open_table(file: File, scratch: Path) -> Table | None:
+    source = f"read_parquet({sql_path(file.path)}, hive_partitioning = false)"
+    with connect(scratch) as database:
+        relation = database.sql(f"FROM {source}")
+        names = relation.columns
+        texts = (f"{_as_text(f'#{at + 1}', str(kind))} AS c{at}" for at, kind in enumerate(relation.types))
+        query = f"SELECT {', '.join(texts)} FROM {source}"
+        sample = database.sql(f"{query} LIMIT {SAMPLE_ROWS}").fetchall()
+        [(rows,)] = database.sql(f"SELECT count(*) FROM {source}").fetchall()
+    if not rows:
+        return None
+    has_header = names != [str(at) for at in range(len(names))]
+    return Table(
+        file,
+        "a table with typed columns; a line is a row",
+        names if has_header else [f"column {at + 1}" for at in range(len(names))],
+        has_header,
+        [[cell or "" for cell in row] for row in sample],
+        direct=query,
+        expected_rows=rows,
+    )
+
+
+def _as_text(column: str, kind: str) -> str:
+    if kind.endswith("[]"):
+        separator = sql_text(LIST_SEPARATOR)
+        return f"array_to_string({column}::VARCHAR[], {separator}) || {separator}"
+    if kind in ("FLOAT", "DOUBLE"):  # a gap in a column of ids turns 7 into 7.0
+        return rf"nullif(regexp_replace({column}::VARCHAR, '\.0$', ''), 'nan')"
+    return f"try(decode({column}))" if kind == "BLOB" else f"{column}::VARCHAR"
+
+
+def from_frame(frame: pd.DataFrame, scratch: Path) -> File:
+    import pyarrow.parquet as pq
+
+    if any(frame.index.names) or isinstance(frame.index, pd.DatetimeIndex):
+        frame = frame.reset_index(allow_duplicates=True)
+    columns = [_to_arrow(frame.iloc[:, at]) for at in range(frame.shape[1])]
+    path = new_path(scratch)
+    if columns:
+        pq.write_table(pa.table(columns, names=[*map(str, frame.columns)]), path, compression="none")
+    return File("the DataFrame", path)
+
+
+def _to_arrow(column: pd.Series) -> pa.Array:
+    if column.dtype != object and not isinstance(column.dtype, pd.PeriodDtype):
+        try:
+            return pa.array(column, from_pandas=True)
+        except (pa.ArrowException, OverflowError):
+            pass
+    return pa.array([_cell_text(value) for value in column], pa.string())
+
+
+def _cell_text(value: Any) -> str | None:
+    if pd.api.types.is_list_like(value):
+        return LIST_SEPARATOR.join([*map(str, value), ""])
+    return None if pd.isna(value) else str(value)

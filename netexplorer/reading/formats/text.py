@@ -1,0 +1,122 @@
+"""Text files: their encoding, and their lines."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import TextIO
+
+from netexplorer.errors import NetExplorerError
+from netexplorer.reading import limits
+from netexplorer.reading.files import File
+from netexplorer.reading.report import Notice, shorten
+from netexplorer.reading.table import line_too_long
+
+LEGACY_ENCODINGS = (
+    "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp850",
+    "mac_roman", "koi8_r", "cp932", "euc_jp", "gb18030", "big5", "cp949",
+)  # fmt: skip
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# Western text has lone accented letters; other scripts, misread, give runs or signs inside words.
+_NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|[A-Za-z][\x80-\x9f£¥¹³¼¾¿±¶‚„†‡ˆ‰‹›ƒ˜][a-z]|[a-z]Ž")
+_STRAY_BYTES = "netexplorer-stray-bytes"
+
+
+def _read_as_western(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(_STRAY_BYTES, _read_as_western)
+
+
+@dataclass(frozen=True)
+class Text:
+    file: File
+    encoding: str
+    notices: list[Notice] = field(default_factory=list)
+
+    @property
+    def is_clean_utf8(self) -> bool:
+        return self.encoding == "utf-8" and not self.notices
+
+    def open(self) -> TextIO:
+        encoding = "utf-8-sig" if self.encoding == "utf-8" else self.encoding
+        return self.file.path.open(encoding=encoding, errors=_STRAY_BYTES)
+
+    def start(self) -> str:
+        with self.open() as stream:
+            return stream.read(2_000)
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Numbered lines, whatever their ends."""
+        with self.open() as stream:
+            number = 0
+            while line := stream.readline(limits.MAX_LINE_LENGTH + 1):
+                number += 1
+                if len(line) > limits.MAX_LINE_LENGTH:
+                    raise line_too_long(self.file, number)
+                yield number, line
+
+
+def open_text(file: File, encoding: str | None) -> Text:
+    head = file.head(4_000)
+    if marked := next((name for mark, name in _MARKS.items() if head.startswith(mark)), None):
+        return Text(file, marked)
+    if encoding and (name := codecs.lookup(encoding).name) not in ("utf-8", "utf-8-sig"):
+        return _checked(Text(file, name))
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 8 and min(even, odd) < len(head) / 40:
+        return Text(file, "utf-16-le" if odd > even else "utf-16-be")
+    block = _first_block_not_utf8(file)
+    return _guess_legacy(file, block, bool(encoding)) if block else Text(file, "utf-8")
+
+
+def _checked(text: Text) -> Text:
+    try:
+        text.start()
+    except UnicodeError:
+        raise NetExplorerError(
+            f"{text.file.name} is not in the encoding {text.encoding}. Choose another."
+        ) from None
+    return text
+
+
+def _first_block_not_utf8(file: File) -> bytes:
+    decoder, block = codecs.getincrementaldecoder("utf-8")(), b""
+    try:
+        for block in file.blocks():
+            if not block.isascii() or decoder.getstate()[0]:
+                decoder.decode(block)
+        decoder.decode(b"", final=True)
+    except UnicodeDecodeError:
+        return block
+    return b""
+
+
+def _guess_legacy(file: File, block: bytes, utf8_stated: bool) -> Text:
+    sample = b"\n".join([line for line in block.splitlines() if not line.isascii()][:300])[:60_000]
+    as_utf8 = block.decode("utf-8", "replace")
+    broken = as_utf8.count("\ufffd")
+    sound = len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) - broken
+    if utf8_stated or sound > 2 * broken:
+        text = f"{file.name} is UTF-8 with some bytes that are not; those were read as cp1252."
+        return Text(file, "utf-8", [Notice(text)])
+    encoding = "cp1252"
+    if _NOT_WESTERN.search(sample.decode("cp1252", "replace")):
+        from charset_normalizer import from_bytes
+
+        best = from_bytes(sample, cp_isolation=list(LEGACY_ENCODINGS)).best()
+        encoding = best.encoding if best else encoding
+    words = re.split(r"[,;\t|\n]", sample.decode(encoding, "replace"))
+    example = next((word for word in words if not word.isascii()), "")
+    notice = Notice(
+        f"{file.name} does not say its encoding, and was read as {encoding}. "
+        f"If {shorten(example)!r} looks wrong, choose another encoding."
+    )
+    return Text(file, encoding, [notice])

@@ -1,0 +1,15 @@
+"""What the reader refuses. Each limit is far above real logs, and is listed in docs/input.md."""
+
+MAX_UNPACKED_BYTES = 100 * 10**9
+# Above the allowance, an archive may grow only this many times. Real logs grow 5 to 50 times.
+MAX_UNPACK_RATIO = 300
+UNPACK_ALLOWANCE_BYTES = 256 * 10**6
+MAX_ARCHIVE_MEMBERS = 100_000
+MAX_ARCHIVE_DEPTH = 3
+MAX_WORKBOOK_BYTES = 4 * 10**9
+MAX_SHEET_CELLS = 100_000_000
+MAX_LINE_LENGTH = 8_000_000
+MAX_JSON_DOCUMENT = 300 * 10**6
+MAX_COLUMNS = 20_000
+MAX_RECIPIENTS = 50_000
+MAX_PERIODS = 5_000_000

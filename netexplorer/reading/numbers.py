@@ -1,0 +1,102 @@
+"""Times given as plain numbers: which unit they are in, and what they mean."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from netexplorer.arrays import Floats
+from netexplorer.calendar import DAY, HOUR, Clock
+from netexplorer.errors import NetExplorerError
+from netexplorer.reading.dates import SERIAL_EPOCH
+
+_PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
+_UNIT_NAMES = {"s": "seconds", "ms": "milliseconds", "us": "microseconds", "ns": "nanoseconds"}
+_DIGIT_FORMS = ("YYYYMM", "YYYYMMDD", "YYYYMMDDhh", "YYYYMMDDhhmm", "YYYYMMDDhhmmss")
+_UNIX_RANGE = (3e8, 4.2e9)  # 1979 to 2103
+_SERIAL_RANGE = (SERIAL_EPOCH, 60_000)  # 1970 to 2064
+_ELAPSED_BELOW = 1e8  # three years
+UNIT_CHOICES = {
+    "Step numbers": {"time_unit": "step"},
+    "Seconds from a start": {"time_unit": "s"},
+    "Milliseconds from a start": {"time_unit": "ms"},
+}
+
+
+@dataclass(frozen=True)
+class NumberScale:
+    unit: str  # a time unit of ReadOptions, or one of the digit forms
+    clock: Clock = "dates"
+
+    @property
+    def zoned(self) -> bool:
+        return self.unit in _PER_SECOND and self.clock == "dates"
+
+    def ticks(self, numbers: Floats) -> Floats:
+        """Seconds, or steps; NaN where a number is no time."""
+        if self.unit in _PER_SECOND:
+            return numbers / _PER_SECOND[self.unit]
+        if self.unit == "serial":  # rounded, or 06:00 may be stored as 05:59:59.9999
+            return np.round((numbers - SERIAL_EPOCH) * DAY)
+        return numbers if self.unit == "step" else _digits_to_seconds(numbers, self.unit)
+
+    def __str__(self) -> str:
+        if self.unit in _UNIT_NAMES:
+            name = _UNIT_NAMES[self.unit]
+            return f"Unix {name}" if self.clock == "dates" else f"{name} from a start"
+        return {"serial": "spreadsheet day numbers", "step": "step numbers"}.get(self.unit, self.unit)
+
+
+def number_scale(sample: Floats, unit: str | None) -> NumberScale:
+    """The stated unit, or the one that the bulk of the numbers leaves no doubt about."""
+    if unit in _PER_SECOND:
+        from_start = np.median(sample) / _PER_SECOND[unit] < _ELAPSED_BELOW
+        return NumberScale(unit, "elapsed" if from_start else "dates")
+    if unit:
+        return NumberScale(unit, "steps" if unit == "step" else "dates")
+    if scale := date_scale(sample):
+        return scale
+    low, high = _bulk(sample)
+    distinct = np.unique(sample[(sample >= low) & (sample <= high)])
+    dense = high - low <= max(400, 4 * len(distinct)) and high - low <= 10_000
+    if dense and (distinct == np.floor(distinct)).all():
+        return NumberScale("step", "steps")
+    raise NetExplorerError(
+        f"The times are plain numbers from {sample.min():,.10g} to {sample.max():,.10g}, and could "
+        "count steps, seconds or something else. Choose their unit, or another time column.",
+        UNIT_CHOICES,
+    )
+
+
+def date_scale(sample: Floats) -> NumberScale | None:
+    """The scale on which these numbers are plausible dates, if there is one."""
+    low, high = _bulk(sample)
+    for form in _DIGIT_FORMS:
+        shift = 10 ** (len(form) - 4)
+        plausible = low >= 1900 * shift and high < 2101 * shift
+        if plausible and np.isfinite(_digits_to_seconds(sample, form)).mean() >= 0.75:
+            return NumberScale(form)
+    for unit, per_second in _PER_SECOND.items():
+        if _UNIX_RANGE[0] <= low / per_second and high / per_second <= _UNIX_RANGE[1]:
+            return NumberScale(unit)
+    return NumberScale("serial") if _SERIAL_RANGE[0] <= low and high <= _SERIAL_RANGE[1] else None
+
+
+def _bulk(sample: Floats) -> tuple[float, float]:
+    """The range without its outer tenths, so that a few stray values decide nothing."""
+    ordered = np.sort(sample)
+    trim = max(len(ordered) // 10, 1 if len(ordered) > 3 else 0)
+    return float(ordered[trim]), float(ordered[-1 - trim])
+
+
+def _digits_to_seconds(numbers: Floats, form: str) -> Floats:
+    fits = (numbers >= 10 ** (len(form) - 1)) & (numbers < 10 ** len(form))
+    fits &= numbers == np.floor(numbers)
+    digits = np.where(fits, numbers, 0).astype(np.int64) * 10 ** (14 - len(form))
+    month, day, hour, minute, second = (digits // 100**place % 100 for place in range(4, -1, -1))
+    day = day if "DD" in form else day + 1
+    months = ((digits // 10**10 - 1970) * 12 + month - 1).astype("datetime64[M]")
+    days = months.astype("datetime64[D]") + (day - 1)
+    fits &= (month >= 1) & (month <= 12) & (days.astype("datetime64[M]") == months)
+    fits &= (hour < 24) & (minute < 60) & (second < 61)
+    seconds = days.astype(np.int64) * DAY + hour * HOUR + minute * 60 + second
+    return np.where(fits, seconds, np.nan)

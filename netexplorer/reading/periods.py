@@ -1,0 +1,122 @@
+"""Cutting time into periods, and noticing stray dates that would add a great many."""
+
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from netexplorer.arrays import Ints
+from netexplorer.calendar import DAY, Calendar, Clock, Period, to_instants, to_wall_clock
+from netexplorer.errors import NetExplorerError
+from netexplorer.reading import limits
+from netexplorer.reading.dates import EPOCH
+from netexplorer.reading.numbers import UNIT_CHOICES
+from netexplorer.reading.options import ReadOptions
+from netexplorer.reading.report import Notice
+
+_STRAY_SHARE = 0.05
+_SHORTEST_STRAY_GAP = 60
+
+
+class Extent:
+    """When the used rows lie."""
+
+    def __init__(self, clock: Clock) -> None:
+        self.clock = clock
+        self.first, self.last = 2**62, -(2**62)
+        self.has_time_of_day = False
+        self._rows_per_day: list[pd.Series] = []
+
+    def add(self, wall: Ints, tick: Ints) -> None:
+        if not len(tick):
+            return
+        self.first, self.last = min(self.first, int(tick.min())), max(self.last, int(tick.max()))
+        day = wall if self.clock == "steps" else wall // DAY
+        self.has_time_of_day = self.has_time_of_day or bool((day * DAY != wall).any())
+        self._rows_per_day.append(pd.Series(day).value_counts(sort=False))
+
+    def strays(self) -> Notice | None:
+        """A few rows that lie farther from the rest than the rest is long."""
+        rows = pd.concat(self._rows_per_day).groupby(level=0).sum()
+        days, total = rows.index.to_numpy(), np.cumsum(rows.to_numpy())
+        if self.clock == "elapsed" or total[-1] < 4:
+            return None
+        trim = max(1, int(total[-1] * _STRAY_SHARE))
+        low, high = np.searchsorted(total, [trim + 1, total[-1] - trim])
+        gaps = np.flatnonzero(np.diff(days) > max(days[high] - days[low], _SHORTEST_STRAY_GAP))
+        low = gaps[gaps < low].max(initial=-1) + 1
+        high = gaps[gaps >= high].min(initial=len(days) - 1)
+        outside = total[-1] - rows.iloc[low : high + 1].sum()
+        if not outside:
+            return None
+        start, end = self._label(days[low]), self._label(days[high])
+        far = " and ".join(self._label(d) for d in days[[0, -1]] if not days[low] <= d <= days[high])
+        return Notice(
+            f"{outside:,} row(s) have stray dates, as far out as {far}; the rest lie from {start} "
+            f"to {end}. The empty time between counts as silent periods, which distorts the test.",
+            {f"Use only {start} to {end}": {"start": start, "end": end}},
+        )
+
+    def _label(self, day: int) -> str:
+        return str(day if self.clock == "steps" else date.fromordinal(int(day) + EPOCH))
+
+
+def make_calendar(extent: Extent, options: ReadOptions) -> Calendar:
+    period = _period_for(extent.clock, options)
+    origin = _origin(extent, period, options.timezone)
+    calendar = Calendar(1, period, origin, extent.clock, options.timezone)
+    length = int(period_index(calendar, np.array([extent.last]))[0]) + 1
+    if length > limits.MAX_PERIODS:
+        strays = extent.strays()
+        raise NetExplorerError(
+            f"Periods of one {period} make {length:,} of them, and the limit is "
+            f"{limits.MAX_PERIODS:,}. "
+            + (strays.text if strays else "Choose longer periods, or a shorter date range."),
+            strays.choices if strays else None,
+        )
+    return Calendar(length, period, origin, extent.clock, options.timezone)
+
+
+def period_index(calendar: Calendar, tick: Ints) -> Ints:
+    if calendar.period.unit == "month":
+        tick = _month(tick)
+    return (tick - calendar.origin) // calendar.period.size
+
+
+def _month(seconds: Ints) -> Ints:
+    return seconds.astype("datetime64[s]").astype("datetime64[M]").astype(np.int64)
+
+
+def _period_for(clock: Clock, options: ReadOptions) -> Period:
+    period = Period.parse(options.period)
+    if clock == "steps":
+        if period.unit == "step" or options.period == ReadOptions.period:
+            return Period(period.count, "step")
+        raise NetExplorerError(
+            f"The times were read as step numbers, which have no {period.unit}s. Say what unit they "
+            "are in, or give the period as a number of steps.",
+            UNIT_CHOICES | {"Step numbers": {"time_unit": "step", "period": "1"}},
+        )
+    if period.unit == "step" or (period.unit == "month" and clock == "elapsed"):
+        raise NetExplorerError(
+            f"These times cannot be cut into {period.unit}s. Give a period such as 1h, 1d or 1w.",
+            {"Use days": {"period": "1d"}},
+        )
+    return period
+
+
+def _origin(extent: Extent, period: Period, timezone: str) -> int:
+    """The start of the first message's period. Periods are counted off from a natural start."""
+    first = np.array([extent.first])
+    if extent.clock != "dates":
+        anchor = extent.first if extent.clock == "steps" else 0
+    elif period.unit == "month":
+        first = _month(first)
+        anchor = first[0] - first[0] % 12 if 12 % period.count == 0 else first[0]
+    elif period.unit == "week":
+        anchor = extent.first - (extent.first + 3 * DAY) % (7 * DAY)  # Monday
+    elif period.follows_wall_clock:
+        anchor = extent.first - extent.first % DAY
+    else:
+        anchor = to_instants(to_wall_clock(first, timezone) // DAY * DAY, timezone)[0]
+    return int(first[0] - (first[0] - anchor) % period.size)

@@ -1,0 +1,132 @@
+"""Every format ends as a Table: columns of text that DuckDB can scan."""
+
+import glob
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice, zip_longest
+from pathlib import Path
+from typing import NamedTuple
+
+import duckdb
+import pyarrow as pa
+
+from netexplorer.errors import NetExplorerError
+from netexplorer.reading import limits
+from netexplorer.reading.files import File, new_path
+from netexplorer.reading.report import Notice, Skip
+
+SAMPLE_ROWS = 400
+# Joins the items of a real list (JSON, Parquet, mail headers), so that none is split again.
+LIST_SEPARATOR = "\x1f"
+_STAGE_CELLS = 300_000
+
+Progress = Callable[[float, str], object]
+
+
+class Row(NamedTuple):
+    line: int
+    fields: Sequence[str]
+    problem: int = 0
+
+
+@dataclass(eq=False)
+class Table:
+    """`direct` is a query that reads the file in place. If there is none, or DuckDB finds the file
+    irregular, `rows` are staged as Parquet instead. Either way the columns are c0, c1, ..."""
+
+    file: File
+    description: str
+    columns: list[str]
+    has_header: bool
+    sample: list[list[str]]
+    direct: str | None = None
+    rows: Callable[[], Iterator[Row]] | None = None
+    first_line: int = 1
+    has_comments: bool = False
+    expected_rows: int = 0
+    sheets: list[str] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+    _staged: str | None = None
+
+    def __post_init__(self) -> None:
+        width = len(self.columns)
+        if width > limits.MAX_COLUMNS:
+            raise NetExplorerError(
+                f"{self.file.name} has more than {limits.MAX_COLUMNS:,} columns. "
+                "Export only the sender, the recipient and the time."
+            )
+        self.sample = [[*map(str.strip, r[:width]), *[""] * (width - len(r))] for r in self.sample]
+
+    def values(self, column: int) -> list[str]:
+        """The sample's non-empty values in one column."""
+        return [row[column] for row in self.sample if row[column]]
+
+    def query(self, scratch: Path, progress: Progress) -> str:
+        """The columns, with `problem` (a Skip or 0), `rest` (surplus fields) and `line`.
+
+        `line` is NULL where it follows from the row's position.
+        """
+        if self.direct:
+            return f"SELECT *, 0 AS problem, '' AS rest, NULL::BIGINT AS line FROM ({self.direct})"
+        if not self._staged:
+            path = self._stage(new_path(scratch), progress)
+            self._staged = f"FROM read_parquet({sql_path(path)}, hive_partitioning = false)"
+        return self._staged
+
+    def _stage(self, path: Path, progress: Progress) -> Path:
+        import pyarrow.parquet as pq
+
+        assert self.rows is not None
+        width, rows, staged = len(self.columns), self.rows(), 0
+        texts = [(f"c{column}", pa.string()) for column in range(width)]
+        schema = pa.schema([*texts, ("rest", "string"), ("problem", "int8"), ("line", "int64")])
+        with pq.ParquetWriter(path, schema, compression="none") as writer:
+            while batch := list(islice(rows, _STAGE_CELLS // width)):
+                fields = [row.fields for row in batch]
+                rest = [",".join(f[width:]).strip(", ") if len(f) > width else "" for f in fields]
+                problem = [
+                    row.problem or (Skip.SURPLUS if surplus else 0)
+                    for row, surplus in zip(batch, rest, strict=True)
+                ]
+                columns = list(islice(zip_longest(*fields), width))
+                columns += [(None,) * len(batch)] * (width - len(columns))
+                writer.write(pa.table([*columns, rest, problem, [r.line for r in batch]], schema=schema))
+                staged += len(batch)
+                share = staged / max(self.expected_rows, staged + 1)
+                progress(share, f"Preparing: {staged:,} rows")
+        self.expected_rows = staged
+        return path
+
+    def lines_follow_rows(self, rows: int) -> bool:
+        """False if blank lines or line breaks in quotes put line numbers ahead of row numbers."""
+        if not (self.direct and self.rows):
+            return True
+        breaks, last = 0, b""
+        for last in self.file.blocks():
+            breaks += last.count(b"\n")
+        trailing = last[len(last.rstrip(b"\r\n")) :].count(b"\n")
+        return breaks - trailing + 1 == self.first_line - 1 + rows
+
+
+def connect(scratch: Path) -> duckdb.DuckDBPyConnection:
+    database = duckdb.connect(
+        config={"autoinstall_known_extensions": False, "temp_directory": str(scratch / "spill")}
+    )
+    database.execute("SET TimeZone = 'UTC'; SET enable_progress_bar = false")
+    database.execute("SET enable_external_file_cache = false")
+    return database
+
+
+def sql_text(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"
+
+
+def sql_path(path: Path) -> str:
+    return sql_text(glob.escape(str(path)))
+
+
+def line_too_long(file: File, line: int) -> NetExplorerError:
+    return NetExplorerError(
+        f"{file.name}: line {line:,} is longer than {limits.MAX_LINE_LENGTH:,} characters. "
+        "Export the log with one message on each line, and without attachments."
+    )
