@@ -186,10 +186,11 @@ class Discovery:
                 "Check the names and their order."
             )
         path, stop = self.process.path(pair), int(self.stopped.period[pair])
-        threshold = self._log_threshold(pair)
+        threshold = self.log_threshold(pair)
         return trajectory_frame(self.activity, pair, self.settings.pi, path, threshold, stop)
 
-    def _log_threshold(self, pair: int) -> Floats:
+    def log_threshold(self, pair: int) -> Floats:
+        """In each period, the log E that stops this pair."""
         periods = self.activity.n_periods
         if self.settings.procedure != "sequential":
             return np.full(periods, self.log_stopping_level)

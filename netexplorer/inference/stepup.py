@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import digamma
 
-from netexplorer.arrays import Floats, Ints
+from netexplorer.arrays import Flags, Floats, Ints
 
 # A value that equals its threshold on paper must pass, whichever way its logarithm was rounded.
 TIE = 1e-9
@@ -36,11 +36,14 @@ class StepUp:
         credit = np.minimum(np.floor(rank / self.uniform), float(self.family_size))
         return np.log(credit / self.family_size) + np.log(self.alpha)
 
+    def passes(self, log_p: Floats, rank: Ints | int) -> Flags:
+        return log_p <= self.log_threshold(rank) + TIE
+
     def select(self, log_p: Floats) -> Ints:
         """Positions of the discovered values, smallest first."""
-        hopeful = np.flatnonzero(log_p <= self.log_threshold(max(len(log_p), 1)) + TIE)
+        hopeful = np.flatnonzero(self.passes(log_p, max(len(log_p), 1)))
         hopeful = hopeful[np.argsort(log_p[hopeful], kind="stable")]
-        passing = log_p[hopeful] <= self.log_threshold(np.arange(1, len(hopeful) + 1)) + TIE
+        passing = self.passes(log_p[hopeful], np.arange(1, len(hopeful) + 1))
         return hopeful[: np.flatnonzero(passing).max(initial=-1) + 1]
 
     def adjust(self, sorted_log_p: Floats) -> Floats:

@@ -101,7 +101,11 @@ class LearnedRule:
     def silent(self, cells: Cells, until: Ints) -> Floats:
         total = self._echo_correction(cells, until)
         row = self._row[cells].astype(np.intp)
-        start, end, where = row + self._activity.cell_period[cells], row + until, np.arange(len(row))
+        start, end, where = (
+            row + self._activity.cell_period[cells],
+            row + until,
+            np.arange(len(row)),
+        )
         for gap_class in sorted(self._loss_before):
             reached = np.flatnonzero(end - start > 1 << gap_class)
             if not len(reached):
