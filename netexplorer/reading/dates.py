@@ -113,7 +113,10 @@ def _decide_order(dates: dict[str, dict[str, int]]) -> str:
             raise NetExplorerError(
                 f"The date {shorten(text.strip())!r} could mean {' or '.join(meanings.values())}, "
                 "and no other date in the column tells which. Choose the order.",
-                {f"{ORDER_NAMES[o].capitalize()} ({meanings[o]})": {"date_order": o} for o in fitting},
+                {
+                    f"{ORDER_NAMES[o].capitalize()} ({meanings[o]})": {"date_order": o}
+                    for o in fitting
+                },
             )
     return fitting[0]
 

@@ -18,6 +18,7 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.reading import limits
 
 _BLOCK = 1 << 20
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _DECOMPRESSORS: dict[bytes, Callable[[Path], Any]] = {
     b"\x1f\x8b": gzip.open,
     b"BZh9": bz2.open,
@@ -85,6 +86,10 @@ def is_workbook_zip(file: File) -> bool:
         return False
     with zipfile.ZipFile(file.path) as archive:
         return bool({"xl/workbook.xml", "xl/workbook.bin", "content.xml"} & {*archive.namelist()})
+
+
+def is_workbook(file: File) -> bool:
+    return file.head(4) == _OLD_EXCEL or is_workbook_zip(file)
 
 
 class Unpacker:

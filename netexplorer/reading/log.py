@@ -51,16 +51,18 @@ class MessageLog:
     """Temporary copies live in one private folder, removed on `close` or with this object."""
 
     def __init__(self, sources: Any) -> None:
-        self._folder = tempfile.TemporaryDirectory(prefix="netexplorer-", ignore_cleanup_errors=True)
+        self._folder = tempfile.TemporaryDirectory(
+            prefix="netexplorer-", ignore_cleanup_errors=True
+        )
         self._scratch = Path(self._folder.name)
         self._lock = threading.RLock()
         self._tables: tuple[object, list[Table]] | None = None
         self._scan: tuple[object, Scan] | None = None
         self._notices: list[Notice] = []
         try:
-            with self._explaining_errors():
-                self._originals = [self._as_file(s) for s in _as_list(sources)]
-                self._files = [part for file in self._originals for part in self._unpack(file)]
+            with self.explaining_errors():
+                self.originals = [self._as_file(s) for s in _as_list(sources)]
+                self.files = [part for file in self.originals for part in self._unpack(file)]
         except BaseException:
             self.close()
             raise
@@ -88,21 +90,25 @@ class MessageLog:
 
     @property
     def name(self) -> str:
-        more = len(self._originals) - 1
-        return self._originals[0].name + (f" and {more} more" if more else "")
+        more = len(self.originals) - 1
+        return self.originals[0].name + (f" and {more} more" if more else "")
 
     @cached_property
     def sha256(self) -> str:
         """One file's SHA-256; for several, that of their sorted digests, one on each line."""
-        with self._explaining_errors():
-            digests = sorted(file.sha256() for file in self._originals)
-        return digests[0] if len(digests) == 1 else hashlib.sha256("\n".join(digests).encode()).hexdigest()
+        with self.explaining_errors():
+            digests = sorted(file.sha256() for file in self.originals)
+        return (
+            digests[0]
+            if len(digests) == 1
+            else hashlib.sha256("\n".join(digests).encode()).hexdigest()
+        )
 
     def tables(self, options: ReadOptions) -> list[Table]:
         key = options.sheet, options.encoding
-        with self._explaining_errors():
+        with self.explaining_errors():
             if not self._tables or self._tables[0] != key:
-                opened = [open_table(file, options, self._scratch) for file in self._files]
+                opened = [open_table(file, options, self._scratch) for file in self.files]
                 self._tables = key, [table for table in opened if table]
             if not self._tables[1]:
                 raise NetExplorerError(
@@ -124,7 +130,7 @@ class MessageLog:
 
     def activity(self, options: ReadOptions, progress: Progress = no_progress) -> Activity:
         """The files are read again only if the sheet, the encoding or the columns have changed."""
-        with self._explaining_errors():
+        with self.explaining_errors():
             tables, scan = self._scanned(options, progress)
             screener = Screener(scan, options)
             extent, counts = Extent(screener.times.clock), Counter[Skip]()
@@ -154,12 +160,14 @@ class MessageLog:
 
     def skipped_rows(self, options: ReadOptions) -> pd.DataFrame:
         """Every skipped row, with its file, its line and the reason."""
-        with self._explaining_errors():
+        with self.explaining_errors():
             tables, scan = self._scanned(options, no_progress)
             wanted: dict[int, list[tuple[int, int]]] = defaultdict(list)
             for rows in Screener(scan, options):
                 where = np.flatnonzero(rows.skip)
-                wanted[rows.batch.table] += zip(where + rows.batch.first_row, rows.skip[where], strict=True)
+                wanted[rows.batch.table] += zip(
+                    where + rows.batch.first_row, rows.skip[where], strict=True
+                )
             found = list(self._fetch(tables, scan, wanted, no_progress))
         return pd.DataFrame(found, columns=SkippedRow._fields)
 
@@ -184,8 +192,8 @@ class MessageLog:
             f"{shorten(table.file.name, 200)}: {table.description}; {layout.describe(table)}."
             for table, layout in laid_out[:_FILES_DESCRIBED]
         ]
-        if len(self._files) > len(how):
-            how.append(f"In all {len(tables):,} file(s) with rows, of {len(self._files):,}.")
+        if len(self.files) > len(how):
+            how.append(f"In all {len(tables):,} file(s) with rows, of {len(self.files):,}.")
         zone = f", time zone {calendar.timezone}" if calendar.clock == "dates" else ""
         how.append(
             f"Times: {screener.times}{zone}; {calendar.length:,} period(s) of "
@@ -203,7 +211,7 @@ class MessageLog:
         return (*how, *screener.names.how), tuple(distinct.values())[:20]
 
     @contextmanager
-    def _explaining_errors(self) -> Iterator[None]:
+    def explaining_errors(self) -> Iterator[None]:
         try:
             with self._lock:
                 yield
@@ -240,7 +248,9 @@ def _require_enough_rows(
             f"{explanation}",
             reset,
         )
-    if faults > options.max_skipped * rows and (faults > _FAULTS_ALWAYS_ALLOWED or 2 * faults >= rows):
+    if faults > options.max_skipped * rows and (
+        faults > _FAULTS_ALWAYS_ALLOWED or 2 * faults >= rows
+    ):
         raise NetExplorerError(
             f"{faults:,} of the {rows:,} rows cannot be read, so a result could mislead. "
             f"Check the columns, or mend the rows.\n{explanation}",

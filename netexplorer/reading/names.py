@@ -60,7 +60,9 @@ def resolve_names(
     notices = splitter.notices() + _suspicious(names)
 
     variants = _case_variants(names)
-    spelling = _commonest_spelling(variants, whole, uses()) if options.merge_case and variants else {}
+    spelling = (
+        _commonest_spelling(variants, whole, uses()) if options.merge_case and variants else {}
+    )
     if variants and not options.merge_case:
         notices.append(
             Notice(
@@ -82,7 +84,9 @@ def resolve_names(
     for cell, parts in coded.items():
         recipients[ends[cell] - len(parts) : ends[cell]] = parts
     several = [cells[cell] for cell, parts in coded.items() if len(parts) > 1]
-    how = [f"Recipients: split where a cell has several, as in {shorten(s)!r}." for s in several[:1]]
+    how = [
+        f"Recipients: split where a cell has several, as in {shorten(s)!r}." for s in several[:1]
+    ]
     return Names(np.array(nodes, dtype=object), single, count, recipients, notices, how)
 
 

@@ -43,7 +43,9 @@ class NumberScale:
         if self.unit in _UNIT_NAMES:
             name = _UNIT_NAMES[self.unit]
             return f"Unix {name}" if self.clock == "dates" else f"{name} from a start"
-        return {"serial": "spreadsheet day numbers", "step": "step numbers"}.get(self.unit, self.unit)
+        return {"serial": "spreadsheet day numbers", "step": "step numbers"}.get(
+            self.unit, self.unit
+        )
 
 
 def number_scale(sample: Floats, unit: str | None) -> NumberScale:

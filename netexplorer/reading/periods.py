@@ -50,7 +50,9 @@ class Extent:
         if not outside:
             return None
         start, end = self._label(days[low]), self._label(days[high])
-        far = " and ".join(self._label(d) for d in days[[0, -1]] if not days[low] <= d <= days[high])
+        far = " and ".join(
+            self._label(d) for d in days[[0, -1]] if not days[low] <= d <= days[high]
+        )
         return Notice(
             f"{outside:,} row(s) have stray dates, as far out as {far}; the rest lie from {start} "
             f"to {end}. The empty time between counts as silent periods, which distorts the test.",

@@ -167,7 +167,9 @@ def _message_query(query: str, table: Table, layout: Layout) -> str:
     cells = ", ".join(f"c{at}" for at in layout.roles.values())
     # A stray separator before the time would have made it unreadable; one after it does no harm.
     harmless = Skip.SURPLUS if layout.time == max(layout.roles.values()) else 0
-    comment = f"(c0 < '&' AND regexp_matches(c0, '{COMMENT_PATTERN}'))" if table.has_comments else "false"
+    comment = (
+        f"(c0 < '&' AND regexp_matches(c0, '{COMMENT_PATTERN}'))" if table.has_comments else "false"
+    )
     return time_columns(
         f"""SELECT coalesce({sender}, '') AS sender, coalesce({recipient}, '') AS recipient,
             {moment} AS t {count},

@@ -90,7 +90,9 @@ class Table:
                 ]
                 columns = list(islice(zip_longest(*fields), width))
                 columns += [(None,) * len(batch)] * (width - len(columns))
-                writer.write(pa.table([*columns, rest, problem, [r.line for r in batch]], schema=schema))
+                writer.write(
+                    pa.table([*columns, rest, problem, [r.line for r in batch]], schema=schema)
+                )
                 staged += len(batch)
                 share = staged / max(self.expected_rows, staged + 1)
                 progress(share, f"Preparing: {staged:,} rows")

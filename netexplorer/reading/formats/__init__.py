@@ -3,13 +3,11 @@
 from pathlib import Path
 
 from netexplorer.errors import NetExplorerError
-from netexplorer.reading.files import File, is_workbook_zip
+from netexplorer.reading.files import File, is_workbook
 from netexplorer.reading.formats import delimited, jsonlog, mbox, parquet, workbook
 from netexplorer.reading.formats.text import open_text
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.table import Table
-
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 def open_table(file: File, options: ReadOptions, scratch: Path) -> Table | None:
@@ -17,7 +15,7 @@ def open_table(file: File, options: ReadOptions, scratch: Path) -> Table | None:
     head = file.head(200)
     if head.startswith(b"PAR1"):
         return parquet.open_table(file, scratch)
-    if head.startswith(_OLD_EXCEL) or is_workbook_zip(file):
+    if is_workbook(file):
         return workbook.open_table(file, options)
     if mbox.POSTMARK.match(head):
         return mbox.open_table(file)

@@ -5,7 +5,7 @@ import re
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import dropwhile
+from itertools import dropwhile, islice
 
 from netexplorer.reading import limits
 from netexplorer.reading.formats.header import Start, find_start, named_header
@@ -62,6 +62,14 @@ def open_table(text: Text) -> Table | None:
     )
 
 
+def plain_rows(text: Text) -> Iterator[Row]:
+    """The rows of a table that has a header first and need not hold times."""
+    first = text.start().lstrip().partition("\n")[0]
+    stated = _STATED_SEPARATOR.fullmatch(first)
+    separator = stated[1] if stated else max("\t,;|", key=first.count)
+    return _split(islice(text.lines(), bool(stated), None), _Dialect(separator))
+
+
 def _head(text: Text) -> list[tuple[int, str]]:
     head, size, useful = [], 0, 0
     for number, line in text.lines():
@@ -76,7 +84,9 @@ def _head(text: Text) -> list[tuple[int, str]]:
 def _sniff(head: Lines, stated: str | None) -> _Dialect:
     sample = "".join(line for _, line in head)
     # \" inside a field, and no doubled quote: the style of MySQL and of many scripts.
-    escaped = re.search(r'\\"[^,;\t|\n"]|\\""[,;\t|\n]', sample) and not re.search(r'[^\\,;\t|\n]""', sample)
+    escaped = re.search(r'\\"[^,;\t|\n"]|\\""[,;\t|\n]', sample) and not re.search(
+        r'[^\\,;\t|\n]""', sample
+    )
     escape = "\\" if escaped else None
     if stated and stated not in '"\\':
         return _Dialect(stated, escape)

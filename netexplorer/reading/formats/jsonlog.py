@@ -39,7 +39,9 @@ def open_table(text: Text) -> Table | None:
         start.columns if start else keys,
         start.has_header if start else True,
         start.sample if start else [list(row.fields) for row in sample if not row.problem],
-        rows=lambda: (_row(line, record, keys) for line, record in read(text) if line >= first_line),
+        rows=lambda: (
+            _row(line, record, keys) for line, record in read(text) if line >= first_line
+        ),
         expected_rows=text.file.path.stat().st_size // 100,
     )
 
@@ -51,7 +53,9 @@ def _shape(text: Text) -> tuple[Any, str]:
     with text.open() as stream:
         first = stream.read(limits.MAX_LINE_LENGTH).lstrip().partition("\n")
     record = _decode(first[0])
-    broken_first = not isinstance(record, dict) and isinstance(_decode(first[2].partition("\n")[0]), dict)
+    broken_first = not isinstance(record, dict) and isinstance(
+        _decode(first[2].partition("\n")[0]), dict
+    )
     is_record = isinstance(record, list) or (isinstance(record, dict) and not _is_wrapper(record))
     if is_record or (first[2].strip() and (isinstance(record, dict) or broken_first)):
         return _lines, "JSON Lines"
@@ -102,7 +106,9 @@ def _array_items(text: Text) -> Records:
 
 def _document_items(text: Text) -> Records:
     if text.file.path.stat().st_size > limits.MAX_JSON_DOCUMENT:
-        raise _broken(text, f"as one object it may have {limits.MAX_JSON_DOCUMENT / 1e6:g} MB at most")
+        raise _broken(
+            text, f"as one object it may have {limits.MAX_JSON_DOCUMENT / 1e6:g} MB at most"
+        )
     with text.open() as stream:
         try:
             document = _DECODER.decode(stream.read())
@@ -120,7 +126,9 @@ def _find_records(document: Any) -> list[Any]:
     values = list(document.values())
     if count_roles(list(document)) >= 2 and all(isinstance(v, dict | list) for v in values):
         columns = [v if isinstance(v, dict) else dict(enumerate(v)) for v in values]
-        return [dict(zip(document, (c.get(key) for c in columns), strict=True)) for key in columns[0]]
+        return [
+            dict(zip(document, (c.get(key) for c in columns), strict=True)) for key in columns[0]
+        ]
     if count_roles(list(document)) >= 2:
         return [document]
     if all(isinstance(value, dict) and count_roles(list(value)) >= 2 for value in values):

@@ -22,7 +22,10 @@ def open_table(file: File, scratch: Path) -> Table | None:
     with connect(scratch) as database:
         relation = database.sql(f"FROM {source}")
         names = relation.columns
-        texts = (f"{_as_text(f'#{at + 1}', str(kind))} AS c{at}" for at, kind in enumerate(relation.types))
+        texts = (
+            f"{_as_text(f'#{at + 1}', str(kind))} AS c{at}"
+            for at, kind in enumerate(relation.types)
+        )
         query = f"SELECT {', '.join(texts)} FROM {source}"
         sample = database.sql(f"{query} LIMIT {SAMPLE_ROWS}").fetchall()
         [(rows,)] = database.sql(f"SELECT count(*) FROM {source}").fetchall()
@@ -57,7 +60,9 @@ def from_frame(frame: pd.DataFrame, scratch: Path) -> File:
     columns = [_to_arrow(frame.iloc[:, at]) for at in range(frame.shape[1])]
     path = new_path(scratch)
     if columns:
-        pq.write_table(pa.table(columns, names=[*map(str, frame.columns)]), path, compression="none")
+        pq.write_table(
+            pa.table(columns, names=[*map(str, frame.columns)]), path, compression="none"
+        )
     return File("the DataFrame", path)
 
 
