@@ -1,0 +1,1 @@
+"""Data with a known truth, and how the procedures fare on it."""

@@ -1,0 +1,90 @@
+"""A model with all its settings, and the data sets drawn from it."""
+
+import math
+import zlib
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations, islice
+
+import numpy as np
+
+from netexplorer.activity import Activity
+from netexplorer.arrays import Flags
+from netexplorer.errors import (
+    NetExplorerError,
+    is_number,
+    is_whole,
+    require_one_of,
+    require_probability,
+)
+from netexplorer.simulation.models import MODELS
+
+MAX_CELLS = 20_000_000
+MAX_PAIRS = 200_000
+
+
+@dataclass(frozen=True, eq=False)
+class Simulated:
+    activity: Activity
+    pairs: tuple[tuple[str, str], ...]  # every pair, silent ones too
+    peak: np.ndarray  # each one's highest chance
+    observed: np.ndarray  # the places in `pairs` of the activity's pairs
+
+    def truth(self, pi: float) -> Flags:
+        """Which of `pairs` are true edges. The margin keeps a chance of exactly π a null."""
+        return np.asarray(self.peak > pi * (1 + 1e-9))
+
+
+@dataclass(frozen=True)
+class Scenario:
+    model: str
+    periods: int
+    true_edges: int
+    pairs: int
+    pi: float
+    alpha: float = 0.1
+    parameters: tuple[tuple[str, float], ...] = ()
+
+    def __post_init__(self) -> None:
+        require_one_of("The model", self.model, MODELS)
+        require_probability("The noise level π", self.pi)
+        require_probability("The false discovery rate α", self.alpha)
+        require_count("The number of pairs", self.pairs, 1, MAX_PAIRS)
+        require_count("The number of periods", self.periods, 1, MAX_CELLS // self.pairs)
+        require_count("The number of true edges", self.true_edges, 0, self.pairs)
+        known = {parameter.name: parameter for parameter in MODELS[self.model].parameters}
+        for name, value in self.parameters:
+            require_one_of(f"A setting of the {self.model} model", name, known)
+            if not (is_number(value) and known[name].low <= value <= known[name].high):
+                raise NetExplorerError(
+                    f"“{known[name].label}” is {value}, but must lie from {known[name].low:g} "
+                    f"to {known[name].high:g}."
+                )
+
+    def draw(self, seed: int, replication: int = 0) -> Simulated:
+        """The data depend on the scenario, the seed and the replication, and on nothing else."""
+        require_count("The seed", seed, 0, 2**63)
+        model = MODELS[self.model]
+        entropy = seed, zlib.crc32(self.model.encode()), self.periods, self.true_edges, replication
+        rng = np.random.default_rng(entropy)
+        planted = rng.permutation(self.pairs) < self.true_edges
+        values = {p.name: p.default for p in model.parameters} | dict(self.parameters)
+        x, peak = model.draw(rng, planted, self.periods, self.pi, **values)
+        pairs = _named_pairs(self.pairs)
+        activity = Activity.from_matrix(x, pairs=pairs, directed=False)
+        return Simulated(activity, pairs, peak, np.flatnonzero(x.any(axis=1)))
+
+
+def require_count(what: str, value: int, low: int, high: int) -> None:
+    if not (is_whole(value) and low <= value <= high):
+        raise NetExplorerError(
+            f"{what} is {value}, but must be a whole number from {low:,} to {high:,}."
+        )
+
+
+@lru_cache(maxsize=4)
+def _named_pairs(count: int) -> tuple[tuple[str, str], ...]:
+    """Pairs among as few nodes as possible, named so that an Activity keeps their order."""
+    nodes = math.ceil((1 + math.sqrt(1 + 8 * count)) / 2)
+    names = [f"n{node:0{len(str(nodes))}}" for node in range(1, nodes + 1)]
+    return tuple(islice(combinations(names, 2), count))
