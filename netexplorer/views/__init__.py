@@ -1,0 +1,1 @@
+"""Discovery in, pictures and sentences out. Nothing here depends on Streamlit."""

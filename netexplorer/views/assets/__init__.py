@@ -1,0 +1,18 @@
+"""The network viewer's script and style, for the app and for the HTML report alike."""
+
+from functools import cache
+from importlib.resources import files
+
+
+@cache
+def asset(name: str) -> str:
+    return (files(__name__) / name).read_text(encoding="utf-8")
+
+
+@cache
+def viewer_script() -> str:
+    """Defines NetworkView, on the vis-network build that pyvis ships. It requests nothing."""
+    library = (files("pyvis") / "lib/vis-9.1.2/vis-network.min.js").read_text(encoding="utf-8")
+    library = library.partition("//# sourceMappingURL")[0]
+    wrapped = f"const vis = {{}};\n(function (exports, module) {{\n{library}\n}})(vis, {{}});\n"
+    return wrapped + "\n".join(map(asset, ("panel.js", "legend.js", "replay.js", "view.js")))

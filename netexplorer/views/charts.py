@@ -1,0 +1,128 @@
+"""Charts of the data and of results over time, and of the procedures against each other."""
+
+from typing import Any
+
+import altair as alt
+import numpy as np
+import pandas as pd
+
+from netexplorer.activity import Activity
+from netexplorer.arrays import Floats, Ints
+from netexplorer.calendar import HOUR, Calendar, Clock
+from netexplorer.inference.comparison import Comparison
+from netexplorer.inference.discovery import Discovery
+from netexplorer.inference.eprocess import NEVER
+from netexplorer.views.network import group_styles
+from netexplorer.views.palette import CATEGORIES, OTHER
+
+_MOST_BARS = 800
+
+
+def time_values(calendar: Calendar, index: Ints) -> Floats:
+    """Where periods lie on `time_axis`. Local times pass as UTC, so no browser shifts them."""
+    starts = calendar.starts(index)
+    if calendar.clock == "dates":
+        return starts.astype(np.int64) * 1000.0
+    return starts / (HOUR if calendar.clock == "elapsed" else 1)
+
+
+def time_axis(clock: Clock, **axis: Any) -> alt.X:
+    if clock == "dates":
+        return alt.X("time:T", scale=alt.Scale(type="utc"), axis=alt.Axis(title=None, **axis))
+    title = "hours from the start" if clock == "elapsed" else "step"
+    settings = {"title": title, "format": "d", "tickMinStep": 1} | axis
+    return alt.X("time:Q", scale=alt.Scale(zero=False, nice=False), axis=alt.Axis(**settings))
+
+
+def activity_chart(activity: Activity) -> alt.Chart:
+    """Messages in each period; for simulated data, active pairs."""
+    calendar = activity.calendar
+    if activity.report:
+        counts = activity.report.messages_per_period
+    else:
+        counts = np.bincount(activity.cell_period, minlength=calendar.length).astype(float)
+    together = -(-calendar.length // _MOST_BARS)
+    first = np.arange(0, calendar.length, together)
+    totals = np.add.reduceat(counts, first)
+    edges = np.append(first, calendar.length)
+    frame = pd.DataFrame(
+        {
+            "time": time_values(calendar, edges),
+            "from": calendar.labels(np.append(first, first[-1])),
+            "messages": np.append(totals, totals[-1]),
+        }
+    )
+    span = calendar.period if together == 1 else calendar.period.span(together)
+    return (
+        alt.Chart(frame, height=200)
+        .mark_area(interpolate="step-after", color=CATEGORIES[0], opacity=0.85)
+        .encode(
+            time_axis(calendar.clock),
+            alt.Y("messages:Q", title=f"messages per {span}"),
+            tooltip=["from:N", "messages:Q"],
+        )
+    )
+
+
+def discoveries_chart(found: Discovery) -> alt.Chart:
+    calendar = found.activity.calendar
+    stops = np.sort(found.stopped.period[found.found])
+    stops = stops[stops != NEVER]
+    index = np.unique(np.linspace(0, calendar.length - 1, _MOST_BARS).round().astype(int))
+    frame = pd.DataFrame(
+        {
+            "time": time_values(calendar, index),
+            "by": calendar.labels(index),
+            "edges": np.searchsorted(stops, index, side="right"),
+        }
+    )
+    return (
+        alt.Chart(frame, height=220)
+        .mark_area(interpolate="step-after", color=CATEGORIES[0], opacity=0.3, line=True)
+        .encode(
+            time_axis(calendar.clock),
+            alt.Y("edges:Q", title="edges stopped so far", axis=alt.Axis(tickMinStep=1)),
+            tooltip=["by:N", "edges:Q"],
+        )
+    )
+
+
+def overlap_chart(comparison: Comparison) -> alt.LayerChart:
+    frame = comparison.found_by.value_counts().rename_axis("found by").reset_index(name="edges")
+    styles = group_styles(comparison)
+    frame["colour"] = [styles[group]["color"] for group in frame["found by"]]
+    base = alt.Chart(frame).encode(
+        alt.X("edges:Q", title="edges found by exactly these", axis=alt.Axis(tickMinStep=1)),
+        alt.Y("found by:N", sort=None, title=None, axis=alt.Axis(labelLimit=320)),
+    )
+    bars = base.mark_bar().encode(alt.Color("colour:N", scale=None), tooltip=["found by", "edges"])
+    counts = base.mark_text(align="left", dx=4, color=OTHER).encode(text="edges:Q")
+    return (bars + counts).properties(height=70 + 26 * len(frame))
+
+
+def sweep_chart(counts: pd.DataFrame, setting: str, present: float) -> alt.LayerChart:
+    """Edges found against π or α, with a line at the present value."""
+    frame = counts[counts["setting"] == setting]
+    title = "noise level π" if setting == "pi" else "false discovery rate α"
+    x = alt.X(
+        "value:Q",
+        title=title,
+        scale=alt.Scale(type="log" if setting == "pi" else "linear", nice=False),
+        axis=alt.Axis(values=sorted(set(frame["value"])), format="~g"),
+    )
+    names, legend = list(frame["procedure"].unique()), alt.Legend(orient="bottom", title=None)
+    lines = (
+        alt.Chart(frame)
+        .mark_line(point=True)
+        .encode(
+            x,
+            alt.Y("edges:Q", title="edges found"),
+            alt.Color(
+                "procedure:N", scale=alt.Scale(domain=names, range=CATEGORIES), legend=legend
+            ),
+            alt.Shape("procedure:N", scale=alt.Scale(domain=names), legend=legend),
+            tooltip=["procedure", "value", "edges"],
+        )
+    )
+    now = alt.Chart(pd.DataFrame({"value": [present]})).mark_rule(strokeDash=[4, 4], color=OTHER)
+    return (lines + now.encode(x)).properties(height=320)

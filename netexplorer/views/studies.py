@@ -1,0 +1,85 @@
+"""Charts of simulation results."""
+
+import altair as alt
+import pandas as pd
+
+from netexplorer.simulation.study import METHODS, method_name
+from netexplorer.views.palette import CATEGORIES, OTHER
+
+AXES = {"periods": "number of periods (T)", "true_edges": "number of true edges"}
+MEASURES = {"fdr": "share of false edges (FDR)", "power": "share of true edges found (power)"}
+_SHAPES = (
+    "circle",
+    "square",
+    "triangle-up",
+    "diamond",
+    "cross",
+    "triangle-down",
+    "triangle-left",
+    "triangle-right",
+)
+
+
+def study_chart(table: pd.DataFrame, measure: str, against: str, alpha: float) -> alt.LayerChart:
+    """One line for each procedure and rule, with bars of one standard error; for FDR, α too."""
+    names = [method_name(*method) for method in METHODS]
+    error = table[f"{measure}_se"].fillna(0)
+    frame = table.assign(
+        method=[
+            method_name(*method) for method in zip(table["procedure"], table["rule"], strict=True)
+        ],
+        low=(table[measure] - error).clip(lower=0),
+        high=(table[measure] + error).clip(upper=1),
+        alpha=alpha,
+    )
+    legend = alt.Legend(orient="bottom", title=None, columns=2, labelLimit=220)
+    scale = alt.Scale(domain=[0, 1]) if measure == "power" else alt.Scale(domainMin=0, padding=12)
+
+    def height(field: str) -> alt.Y:
+        return alt.Y(f"{field}:Q", title=MEASURES[measure], scale=scale)
+
+    base = alt.Chart().encode(
+        alt.X(
+            f"{against}:Q",
+            title=AXES[against],
+            scale=alt.Scale(zero=False, nice=False, padding=14),
+            axis=alt.Axis(values=sorted(map(int, set(table[against])))),
+        ),
+        alt.Color(
+            "method:N", scale=alt.Scale(domain=names, range=[OTHER, *CATEGORIES]), legend=legend
+        ),
+    )
+    layers = [
+        base.mark_line(strokeWidth=1.6).encode(height(measure)),
+        base.mark_rule().encode(height("low"), alt.Y2("high:Q")),
+        base.mark_point(filled=True, size=55, opacity=1).encode(
+            height(measure),
+            alt.Shape("method:N", scale=alt.Scale(domain=names, range=_SHAPES), legend=legend),
+            tooltip=[
+                "method:N",
+                alt.Tooltip(f"{measure}:Q", format=".3f"),
+                alt.Tooltip(f"{measure}_se:Q", title="standard error", format=".3f"),
+            ],
+        ),
+    ]
+    if measure == "fdr":
+        level = alt.Chart().transform_aggregate(level="max(alpha)").encode(height("level"))
+        layers.append(level.mark_rule(strokeDash=[6, 4], color=OTHER))
+        layers.append(level.mark_text(text="promised (α)", x=4, dy=-7, align="left", color=OTHER))
+    return alt.layer(*layers, data=frame)
+
+
+def plan_chart(chances: pd.DataFrame) -> alt.LayerChart:
+    base = alt.Chart(chances).encode(
+        alt.X(
+            "chance:Q",
+            title="chance of finding the edge",
+            scale=alt.Scale(domain=[0, 1]),
+            axis=alt.Axis(format="%"),
+        ),
+        alt.Y("procedure:N", sort=None, title=None, axis=alt.Axis(labelLimit=200)),
+    )
+    labels = base.mark_text(align="left", dx=4, color=OTHER).encode(
+        alt.Text("chance:Q", format=".0%")
+    )
+    return (base.mark_bar(color=CATEGORIES[0]) + labels).properties(height=200)
