@@ -1,0 +1,68 @@
+"""GraphML and GEXF, for Gephi and other network tools."""
+
+import io
+import re
+from typing import Any
+
+import networkx as nx
+
+from netexplorer.inference.discovery import Discovery
+from netexplorer.reading.nodetable import NodeTable
+from netexplorer.views.graph import Graph
+from netexplorer.views.layout import Positions, arrange
+from netexplorer.views.network import node_labels
+from netexplorer.views.sentences import methods_paragraph
+
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_RESERVED = {"id", "label", "x", "y", "community", "viz", "start", "end", "pid", "parents", "spells", "slices", "weight", "type", "key"}  # fmt: skip
+
+
+def to_graphml(
+    found: Discovery, positions: Positions | None = None, nodes: NodeTable | None = None
+) -> bytes:
+    graph = _described(found, positions, nodes)
+    graph.graph["description"] = methods_paragraph(found)
+    stream = io.BytesIO()
+    nx.write_graphml_xml(graph, stream, named_key_ids=False)
+    return stream.getvalue()
+
+
+def to_gexf(
+    found: Discovery, positions: Positions | None = None, nodes: NodeTable | None = None
+) -> bytes:
+    graph = _described(found, positions, nodes)
+    for _, data in graph.nodes(data=True):
+        data["viz"] = {"position": {"x": data.pop("x"), "y": data.pop("y"), "z": 0.0}}
+    stream = io.BytesIO()
+    nx.write_gexf(graph, stream)
+    return stream.getvalue()
+
+
+def _described(found: Discovery, positions: Positions | None, table: NodeTable | None) -> nx.Graph:
+    """Every discovered edge. The given positions are kept if they cover every node."""
+    graph = Graph(found.activity, found.found)
+    if positions is None or not positions.keys() >= set(graph.nodes.tolist()):
+        positions = arrange(graph)
+    network, names = found.to_networkx(), found.activity.nodes[graph.nodes]
+    extra = table.attributes.reindex(names, fill_value="").to_dict("index") if table else {}
+    for node, name, label, community in zip(
+        graph.nodes.tolist(),
+        names,
+        node_labels(graph, table),
+        graph.communities.tolist(),
+        strict=True,
+    ):
+        x, y = positions[node]
+        data: dict[str, Any] = {
+            _xml_text(f"node_{key}" if key.lower() in _RESERVED else key): _xml_text(value)
+            for key, value in extra.get(name, {}).items()
+        }
+        # Gephi's y axis points up; a canvas's points down.
+        network.nodes[name].update(data, label=_xml_text(label), community=community, x=x, y=-y)
+    renamed = {name: _xml_text(name) for name in names if _NOT_XML.search(name)}
+    return nx.relabel_nodes(network, renamed) if renamed else network
+
+
+def _xml_text(text: str) -> str:
+    """XML cannot hold most control characters, so they are spelled out."""
+    return _NOT_XML.sub(lambda match: ascii(match[0])[1:-1], text)
