@@ -93,7 +93,7 @@ def _day(year: str, month: str, day: str) -> int | None:
 
 
 def read_dates(texts: list[str], order: str | None) -> tuple[Floats, str | None]:
-    """Days since 1970 for a column's distinct dates, NaN if unreadable, and the order if it mattered."""
+    """Days since 1970 for a column's distinct dates (or NaN), and the order if it mattered."""
     options = [readings(text) for text in texts]
     open_ended = {t: o for t, o in zip(texts, options, strict=True) if o and "" not in o}
     order = (order or _decide_order(open_ended)) if open_ended else None

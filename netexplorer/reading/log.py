@@ -134,7 +134,7 @@ class MessageLog:
             tables, scan = self._scanned(options, progress)
             screener = Screener(scan, options)
             extent, counts = Extent(screener.times.clock), Counter[Skip]()
-            wanted = defaultdict(list)
+            wanted: dict[int, list[tuple[int, int]]] = defaultdict(list)
             for rows in screener:
                 extent.add(rows.wall, rows.tick)
                 for reason in map(Skip, np.unique(rows.skip[rows.skip > 0])):
@@ -217,7 +217,8 @@ class MessageLog:
                 yield
         except MemoryError:
             raise NetExplorerError(
-                "There is not enough memory for this log. Use a shorter date range, or longer periods."
+                "There is not enough memory for this log. "
+                "Use a shorter date range, or longer periods."
             ) from None
         except (OSError, duckdb.Error, pa.ArrowException, UnicodeError) as error:
             cause = shorten(str(getattr(error, "strerror", None) or error), 160)

@@ -7,6 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from netexplorer.arrays import Flags, Ints, Texts
 from netexplorer.errors import NetExplorerError
@@ -16,6 +18,8 @@ from netexplorer.reading.report import Notice, shorten
 from netexplorer.reading.table import LIST_SEPARATOR
 
 NO_NODE = -1
+# Most cells are one name that needs no tidying, and can be set aside all at once.
+_TIDY = r"^([\w.+-]+( [\w.+-]+)*|[a-z0-9_.+-]+@[a-z0-9.-]+)$"
 _MAIL = r"[^\s@<>,;:()\"']{1,200}(?:'[^\s@<>,;:()\"']{1,99})?@[^\s@<>,;()\"']{1,255}"
 _BARE_ADDRESS = re.compile(rf"(?i)['\"]?(?:mailto:)?({_MAIL})['\"]?(?:\s*\([^()]*\))?")
 _ANGLE_ADDRESS = re.compile(rf"(?i)<\s*(?:mailto:)?({_MAIL})\s*>$")
@@ -51,8 +55,13 @@ def resolve_names(
     cells: list[str], is_sender: Flags, options: ReadOptions, uses: Callable[[], Ints]
 ) -> Names:
     """`uses` gives how often each cell occurs; it is needed only to merge spellings."""
-    whole = [node_name(cell) for cell in cells]
-    maybe = [] if options.split_recipients == "never" else _possible_lists(cells)
+    is_tidy = pc.match_substring_regex(pa.array(cells, pa.large_string()), _TIDY)
+    untidy = np.flatnonzero(~is_tidy.to_numpy(zero_copy_only=False)).tolist()
+    whole = cells.copy()
+    for cell in untidy:
+        whole[cell] = node_name(cells[cell])
+    splits = options.split_recipients != "never"
+    maybe = [cell for cell in untidy if splits and _MAY_BE_LIST.search(cells[cell])]
     splitter = _Splitter(whole, is_sender, maybe, options.split_recipients == "always")
     lists = {cell: splitter.split(cells[cell]) for cell in maybe}
     unsplit = (name for cell, name in enumerate(whole) if cell not in lists or is_sender[cell])
@@ -88,10 +97,6 @@ def resolve_names(
         f"Recipients: split where a cell has several, as in {shorten(s)!r}." for s in several[:1]
     ]
     return Names(np.array(nodes, dtype=object), single, count, recipients, notices, how)
-
-
-def _possible_lists(cells: list[str]) -> list[int]:
-    return [index for index, cell in enumerate(cells) if _MAY_BE_LIST.search(cell)]
 
 
 class _Splitter:
@@ -180,7 +185,7 @@ def _too_many(cell: str) -> NetExplorerError:
 
 
 def _case_variants(names: set[str]) -> list[list[str]]:
-    groups = defaultdict(set)
+    groups: defaultdict[str, set[str]] = defaultdict(set)
     for name in names:
         if (folded := name.casefold()) != name:
             groups[folded] |= {name, folded} & names
@@ -209,8 +214,8 @@ def _suspicious(names: set[str]) -> list[Notice]:
     if rounded:
         notices.append(
             Notice(
-                f"Names such as {min(rounded)!r} look like long ids that a spreadsheet has rounded, "
-                "which merges different nodes. Export the ids again as text."
+                f"Names such as {min(rounded)!r} look like long ids that a spreadsheet has "
+                "rounded, which merges different nodes. Export the ids again as text."
             )
         )
     return notices

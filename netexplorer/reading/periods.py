@@ -95,8 +95,8 @@ def _period_for(clock: Clock, options: ReadOptions) -> Period:
         if period.unit == "step" or options.period == ReadOptions.period:
             return Period(period.count, "step")
         raise NetExplorerError(
-            f"The times were read as step numbers, which have no {period.unit}s. Say what unit they "
-            "are in, or give the period as a number of steps.",
+            f"The times were read as step numbers, which have no {period.unit}s. Say what unit "
+            "they are in, or give the period as a number of steps.",
             UNIT_CHOICES | {"Step numbers": {"time_unit": "step", "period": "1"}},
         )
     if period.unit == "step" or (period.unit == "month" and clock == "elapsed"):

@@ -9,10 +9,10 @@ from shutil import rmtree
 import duckdb
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from netexplorer.arrays import Flags, Floats, Ints
 from netexplorer.reading.columns import Layout
+from netexplorer.reading.dictionary import Dictionary
 from netexplorer.reading.formats.delimited import COMMENT_PATTERN
 from netexplorer.reading.report import Skip
 from netexplorer.reading.table import Progress, Table, connect
@@ -39,24 +39,6 @@ class Batch:
     problem: Ints
 
 
-class _Dictionary:
-    """Numbers distinct texts in the order in which they appear."""
-
-    def __init__(self) -> None:
-        self._known = pa.array([], pa.string())
-
-    def encode(self, *columns: pa.Array) -> list[Ints]:
-        sizes = [len(column) for column in columns]
-        if not sum(sizes):
-            return [np.empty(0, np.int32) for _ in columns]
-        encoded = pc.dictionary_encode(pa.chunked_array([self._known, *columns]))
-        self._known = encoded.chunks[-1].dictionary
-        return [chunk.indices.to_numpy() for chunk in encoded.chunks[-len(columns) :]]
-
-    def texts(self) -> list[str]:
-        return list(self._known.to_pylist())
-
-
 class _Irregular(Exception):
     """DuckDB cannot read a table in place."""
 
@@ -69,8 +51,8 @@ class Scan:
         self.table_rows = [0] * len(tables)
         self._folder = Path(tempfile.mkdtemp(dir=scratch))
         self._stored: list[tuple[int, int, Path]] = []
-        self._names, self._days, self._clocks = _Dictionary(), _Dictionary(), _Dictionary()
-        self._senders: list[Ints] = []
+        self._names, self._days, self._clocks = Dictionary(), Dictionary(), Dictionary()
+        self.is_sender: Flags = np.zeros(0, dtype=bool)
         self._numbers: list[Floats] = [np.empty(0)]
         self._number_rows = self._timed_rows = 0
         try:
@@ -102,15 +84,16 @@ class Scan:
     def _store(self, table: int, batch: pa.RecordBatch) -> None:
         if not batch.num_rows:
             return
-        sender, recipient = self._names.encode(batch["sender"], batch["recipient"])
-        [day] = self._days.encode(batch["day"].drop_null())
-        [clock] = self._clocks.encode(batch["clock"].drop_null())
         kind, value, problem = (_numbers(batch, name) for name in ("kind", "value", "problem"))
+        sender, recipient = (_encode(self._names, batch, name) for name in ("sender", "recipient"))
+        written = batch.filter(kind == Kind.WRITTEN)
+        day, clock = _encode(self._days, written, "day"), _encode(self._clocks, written, "clock")
         count = _numbers(batch, "count") if "count" in batch.schema.names else np.empty(0)
-        self._senders.append(np.flatnonzero(np.bincount(sender)))
+        self.is_sender = np.pad(self.is_sender, (0, len(self._names) - len(self.is_sender)))
+        self.is_sender[sender] = True
         numbers = value[(kind == Kind.NUMBER) & (np.abs(value) < 1e30) & (problem == 0)]
         self._number_rows += len(numbers)
-        self._timed_rows += np.count_nonzero(problem == 0)
+        self._timed_rows += int(np.count_nonzero(problem == 0))
         self._numbers.append(numbers[:: 1 + len(numbers) // _NUMBERS_SAMPLED].copy())
 
         path = self._folder / str(len(self._stored))
@@ -124,12 +107,6 @@ class Scan:
         for table, first_row, path in self._stored:
             with path.open("rb") as stream:
                 yield Batch(table, first_row, *(np.load(stream) for _ in range(8)))
-
-    def is_sender(self) -> Flags:
-        flags = np.zeros(len(self.cells), dtype=bool)
-        for senders in self._senders:
-            flags[senders] = True
-        return flags
 
     def cell_uses(self) -> Ints:
         uses = np.zeros(len(self.cells), dtype=np.int64)
@@ -157,6 +134,10 @@ def _numbers(batch: pa.RecordBatch, name: str) -> np.ndarray:
     return np.asarray(batch[name].to_numpy(zero_copy_only=False))
 
 
+def _encode(dictionary: Dictionary, batch: pa.RecordBatch, name: str) -> Ints:
+    return dictionary.encode(batch[name], _numbers(batch, f"{name}_hash"))
+
+
 def _message_query(query: str, table: Table, layout: Layout) -> str:
     sender, recipient, time = (f"c{at}" for at in (layout.source, layout.target, layout.time))
     moment = time
@@ -170,7 +151,7 @@ def _message_query(query: str, table: Table, layout: Layout) -> str:
     comment = (
         f"(c0 < '&' AND regexp_matches(c0, '{COMMENT_PATTERN}'))" if table.has_comments else "false"
     )
-    return time_columns(
+    messages = time_columns(
         f"""SELECT coalesce({sender}, '') AS sender, coalesce({recipient}, '') AS recipient,
             {moment} AS t {count},
             CASE WHEN problem NOT IN (0, {harmless}) THEN problem
@@ -180,3 +161,5 @@ def _message_query(query: str, table: Table, layout: Layout) -> str:
                  ELSE 0 END::TINYINT AS problem
         FROM ({query})"""
     )
+    hashes = (f'hash("{text}") AS {text}_hash' for text in ("sender", "recipient", "day", "clock"))
+    return f"SELECT *, {', '.join(hashes)} FROM ({messages})"

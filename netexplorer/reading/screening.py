@@ -34,7 +34,7 @@ class Screener:
         self.times = TimeReader.decide(
             scan.days, scan.clocks, scan.number_sample, scan.mostly_numbers, options
         )
-        self.names = names = resolve_names(scan.cells, scan.is_sender(), options, scan.cell_uses)
+        self.names = names = resolve_names(scan.cells, scan.is_sender, options, scan.cell_uses)
         self._first_recipient = np.cumsum(names.recipient_count) - names.recipient_count
         self._only_recipient = np.where(
             names.recipient_count == 1,

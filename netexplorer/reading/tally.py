@@ -1,13 +1,12 @@
 """Adding messages up by pair and period, in memory that follows the active cells."""
 
 import numpy as np
-import pandas as pd
-from scipy.sparse import coo_array, csr_array
 
 from netexplorer.activity import Activity
-from netexplorer.arrays import Floats, Ints, Texts
+from netexplorer.arrays import Floats, Ints, Texts, run_starts
 from netexplorer.calendar import Calendar
 from netexplorer.errors import NetExplorerError
+from netexplorer.reading import limits
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import ReadingReport
 
@@ -15,70 +14,88 @@ _FOLD_AFTER = 12_000_000
 
 
 class Tally:
+    """Source, target and period make one number, so that one sort groups and orders them all."""
+
     def __init__(self, nodes: Texts, calendar: Calendar, options: ReadOptions) -> None:
+        if len(nodes) ** 2 * calendar.length > limits.MAX_GRID:
+            raise NetExplorerError(
+                f"{len(nodes):,} nodes over {calendar.length:,} periods are too many. "
+                "Choose longer periods, or a shorter date range."
+            )
         self._nodes, self._calendar, self._options = nodes, calendar, options
-        self._keys = np.empty(0, dtype=np.int64)
-        self._sums = csr_array((0, calendar.length))
-        self._waiting: list[tuple[Ints, Ints, Floats]] = []
+        self._cells: Ints = np.empty(0, dtype=np.int64)
+        self._sums: Floats = np.empty(0)
+        self._waiting: list[tuple[Ints, Floats]] = []
 
     def add(self, source: Ints, target: Ints, period: Ints, count: Floats) -> None:
         if not self._options.directed:
             source, target = np.minimum(source, target), np.maximum(source, target)
-        key = source.astype(np.int64) * len(self._nodes) + target
-        self._waiting.append((key, period.astype(np.int32), count))
-        if sum(len(key) for key, _, _ in self._waiting) > _FOLD_AFTER:
+        pair = source.astype(np.int64) * len(self._nodes) + target
+        self._waiting.append((pair * self._calendar.length + period, count))
+        if sum(len(cells) for cells, _ in self._waiting) > _FOLD_AFTER:
             self._fold()
 
     def _fold(self) -> None:
         if not self._waiting:
             return
-        keys, periods, counts = zip(*self._waiting, strict=True)
-        self._waiting, known = [], len(self._keys)
-        # Pairs seen before come first, and so keep their rows.
-        row, self._keys = pd.factorize(np.concatenate([self._keys, *keys]), size_hint=known)
-        shape = len(self._keys), self._calendar.length
-        cells = row[known:].astype(np.int32), np.concatenate(periods)
-        sums = coo_array((np.concatenate(counts), cells), shape=shape).tocsr()
-        self._sums.resize(shape)
-        self._sums = self._sums + sums if known else sums
+        cells, counts = map(np.concatenate, zip(*self._waiting, strict=True))
+        self._waiting = []
+        if (counts == 1).all():  # sorting in place is several times faster than finding the order
+            cells.sort()
+            starts = run_starts(cells)
+            cells, counts = cells[starts], np.diff(starts, append=len(cells)).astype(float)
+        else:
+            cells, counts = _add_up(cells, counts, np.argsort(cells))
+        if len(self._cells):
+            cells, counts = np.append(self._cells, cells), np.append(self._sums, counts)
+            cells, counts = _add_up(cells, counts, np.argsort(cells, kind="stable"))  # a merge
+        self._cells, self._sums = cells, counts
 
     def messages_per_period(self) -> Floats:
         self._fold()
-        return np.bincount(self._sums.indices, self._sums.data, minlength=self._calendar.length)
+        periods = self._calendar.length
+        return np.asarray(np.bincount(self._cells % periods, self._sums, periods), dtype=float)
 
     def activity(self, report: ReadingReport) -> Activity:
         self._fold()
-        options, order = self._options, np.argsort(self._keys)
-        source, target = np.divmod(self._keys[order], len(self._nodes))
+        options = self._options
+        pair, period = np.divmod(self._cells, self._calendar.length)
+        starts = run_starts(pair)
+        source, target = np.divmod(pair[starts], len(self._nodes))
         # Nodes are counted before the minimum is applied: a pair below it could have been active.
         present = np.zeros(len(self._nodes), dtype=bool)
         present[source] = present[target] = True
         renumber = (np.cumsum(present) - 1).astype(np.int32)
 
-        sums = self._sums[order]
-        messages = sums.sum(axis=1)
-        if options.min_count is not None:  # with a margin, as 0.1 + 0.7 falls short of 0.8
-            sums.data[sums.data < options.min_count * (1 - 1e-9)] = 0
-        sums.eliminate_zeros()
-        active = np.flatnonzero(np.diff(sums.indptr))
-        if not len(active):
+        # With a margin, as 0.1 + 0.7 falls short of 0.8.
+        reaches = self._sums > (options.min_count or 0) * (1 - 1e-9)
+        if not reaches.any():
             raise NetExplorerError(
-                f"No pair reaches the minimum ({options.min_count or 'more than 0'}) in any period. "
-                "Lower the minimum, choose longer periods, or check the count column."
+                f"No pair reaches the minimum ({options.min_count or 'more than 0'}) in any "
+                "period. Lower the minimum, choose longer periods, or check the count column."
             )
+        lengths = np.add.reduceat(reaches, starts, dtype=np.int64)
+        active = np.flatnonzero(lengths)
+        messages = np.add.reduceat(self._sums, starts)[active]
         is_whole = (messages == np.floor(messages)).all() and messages.max() < 2**53
         return Activity(
             nodes=self._nodes[present],
             source=renumber[source[active]],
             target=renumber[target[active]],
-            indptr=np.append(sums.indptr[active], sums.nnz).astype(np.int64),
-            cell_period=sums.indices.astype(np.int32, copy=False),
-            messages=messages[active].astype(np.int64 if is_whole else float),
+            indptr=np.append(0, np.cumsum(lengths[active])),
+            cell_period=period.astype(np.int32)[reaches],
+            messages=messages.astype(np.int64 if is_whole else float),
             calendar=self._calendar,
             family_size=_family_size(int(present.sum()), options),
             directed=options.directed,
             report=report,
         )
+
+
+def _add_up(cells: Ints, counts: Floats, order: Ints) -> tuple[Ints, Floats]:
+    cells = cells[order]
+    starts = run_starts(cells)
+    return cells[starts], np.add.reduceat(counts[order], starts)
 
 
 def _family_size(nodes: int, options: ReadOptions) -> int:

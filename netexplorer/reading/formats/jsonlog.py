@@ -153,7 +153,7 @@ def _row(line: int, record: Any, keys: list[str]) -> Row:
 
 
 def _flatten(record: dict[str, Any], prefix: str = "", depth: int = 3) -> dict[str, Any]:
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, value in record.items():
         if isinstance(value, dict) and depth:
             flat |= _flatten(value, f"{prefix}{key}.", depth - 1)

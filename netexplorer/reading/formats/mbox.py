@@ -58,7 +58,7 @@ def _headers(file: File) -> Iterator[tuple[int, bytes]]:
 
 def _addresses(mail: Message, *fields: str) -> list[str]:
     values = [" ".join(value.split()) for field in fields for value in mail.get_all(field, [])]
-    found = []
+    found: list[str] = []
     for value in values:
         addresses = [address for _, address in getaddresses([value]) if address]
         # An unquoted `Lee, Ann <ann@x.org>` yields a spurious `Lee`, or nothing at all.

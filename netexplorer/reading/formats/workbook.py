@@ -34,7 +34,7 @@ def open_table(file: File, options: ReadOptions) -> Table | None:
     if others:
         tables[chosen].notices.append(
             Notice(
-                f"Only the sheet {chosen!r} of {file.name} was read, but others look like logs too.",
+                f"Only the sheet {chosen!r} of {file.name} was read; others look like logs too.",
                 {f"Read the sheet {name}": {"sheet": name} for name in others[:5]},
             )
         )
