@@ -9,7 +9,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
 from netexplorer.arrays import Floats, Ints, Texts, ranks_within
 from netexplorer.calendar import Calendar
@@ -127,8 +126,10 @@ class Activity:
         return until
 
     @cached_property
-    def _pair_keys(self) -> pd.Index:
-        return pd.Index(self.source.astype(np.int64) * len(self.nodes) + self.target)
+    def _pair_keys(self) -> Ints:
+        """One number for each pair, ascending, and a last one that no pair can exceed."""
+        keys = self.source.astype(np.int64) * len(self.nodes) + self.target
+        return np.append(keys, len(self.nodes) ** 2)
 
     def periods_of(self, pair: int) -> Ints:
         return self.cell_period[self.indptr[pair] : self.indptr[pair + 1]]
@@ -151,7 +152,10 @@ class Activity:
         """The pair that joins each two nodes, or -1 where it was never active."""
         if not self.directed:
             source, target = np.minimum(source, target), np.maximum(source, target)
-        return self._pair_keys.get_indexer(source.astype(np.int64) * len(self.nodes) + target)
+        keys = source.astype(np.int64) * len(self.nodes) + target
+        order, pair = np.argsort(keys), np.empty_like(keys)  # searching in order is much faster
+        pair[order] = np.searchsorted(self._pair_keys, keys[order])
+        return np.where(self._pair_keys[pair] == keys, pair, -1)
 
     def __repr__(self) -> str:
         return (

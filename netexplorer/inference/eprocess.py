@@ -85,7 +85,13 @@ def _running_product(activity: Activity, rule: Rule) -> tuple[Floats, Floats]:
 
 
 def _log_mean(logs: list[Floats]) -> Floats:
-    return logs[0] if len(logs) == 1 else reduce(_log_add, logs) - np.log(len(logs))
+    if len(logs) == 1:
+        return logs[0]
+    mean = np.empty(len(logs[0]))
+    for low in range(0, len(mean), _BLOCK_CELLS):
+        block = slice(low, low + _BLOCK_CELLS)
+        mean[block] = reduce(_log_add, [log[block] for log in logs]) - np.log(len(logs))
+    return mean
 
 
 def _log_add(a: Floats, b: Floats) -> Floats:

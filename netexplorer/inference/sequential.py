@@ -48,9 +48,9 @@ def freeze_on_discovery(
         return need.astype(np.intp)
 
     cell = _worth_claiming(activity, process, log_weight, log_bar, alpha)
-    pair, log_e = activity.cell_pair[cell], process.at_cell[cell]
-    date, until = activity.cell_period[cell], activity.cell_until[cell]
-    need, valued_on = need_of(log_e, pair), date.copy()
+    pair, date = activity.cell_pair[cell], activity.cell_period[cell]
+    need, until = need_of(process.at_cell[cell], pair), activity.cell_until[cell]
+    valued_on = activity.cell_period.copy()
     periods = np.arange(activity.n_periods + 1, dtype=date.dtype)
     while True:
         first = run_starts(pair)
@@ -61,27 +61,35 @@ def freeze_on_discovery(
         met_on = np.repeat(periods, per_period)
         date = np.maximum(date, met_on.take(need, mode="clip"))
         if (date[first] == claimed).all():
-            # Stale values only flatter a claim, so they are refreshed just when all else is settled.
-            stale = first[valued_on[first] < claimed]
+            # Stale values only flatter a claim, so they are refreshed once all else is settled.
+            stale = first[valued_on[cell[first]] < claimed]
             if not len(stale):
-                return process.stop_in(cell[first], claimed, log_e[first])
-            log_e[stale] = process.after(cell[stale], date[stale])
-            need[stale], valued_on[stale] = need_of(log_e[stale], pair[stale]), date[stale]
+                return process.stop_in(cell[first], claimed, process.after(cell[first], claimed))
+            need[stale] = need_of(process.after(cell[stale], date[stale]), pair[stale])
+            valued_on[cell[stale]] = date[stale]
         alive = np.flatnonzero(date < until)
         if len(alive) < len(cell):
-            cell, pair, log_e, date, until, need, valued_on = (
-                column[alive] for column in (cell, pair, log_e, date, until, need, valued_on)
+            cell, pair, date, until, need = (
+                column[alive] for column in (cell, pair, date, until, need)
             )
 
 
 def _worth_claiming(
     activity: Activity, process: EProcess, log_weight: Floats, log_bar: float, alpha: float
 ) -> np.ndarray:
-    """Cells with E ≥ 1/α, up to the first that would be discovered even alone."""
+    """Cells with E ≥ 1/α, up to each pair's first that is sure to be discovered.
+
+    Sure are the cells that would be discovered even alone, and then those that clear the lower
+    bar which these set. This only saves time.
+    """
     cell = np.flatnonzero(process.at_cell >= -np.log(alpha) - TIE)
-    pair = activity.cell_pair[cell]
-    certain = np.flatnonzero(process.at_cell[cell] + log_weight[pair] >= log_bar)
-    certain = certain[run_starts(pair[certain])]
+    pair, date = activity.cell_pair[cell], activity.cell_period[cell]
+    value = process.at_cell[cell] + log_weight[pair]
+    sure = np.empty(0, dtype=np.intp)
+    for _ in range(2):
+        edges_by = np.cumsum(np.bincount(date[sure], minlength=activity.n_periods))
+        sure = np.flatnonzero(value >= (log_bar - np.log(edges_by.clip(min=1)))[date])
+        sure = sure[run_starts(pair[sure])]
     last = activity.indptr[1:].copy()
-    last[pair[certain]] = cell[certain]
+    last[pair[sure]] = cell[sure]
     return cell[cell <= last[pair]]
