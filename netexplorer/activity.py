@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from scipy.sparse import csr_array, issparse
 
 from netexplorer.arrays import Floats, Ints, Texts, ranks_within
 from netexplorer.calendar import Calendar
@@ -18,6 +20,7 @@ if TYPE_CHECKING:
     from netexplorer.reading.report import ReadingReport
 
 MAX_FAMILY_SIZE = 10**18
+MAX_PERIODS = 5_000_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -52,6 +55,11 @@ class Activity:
                 f"{self.n_pairs:,} pairs seen in the data. n counts every pair that could have "
                 "been active: raise it, or leave it out."
             )
+        if self.n_periods > MAX_PERIODS:
+            raise NetExplorerError(
+                f"There are {self.n_periods:,} periods, but at most {MAX_PERIODS:,} can be "
+                "tested. Use longer periods."
+            )
 
     @classmethod
     def from_matrix(
@@ -64,29 +72,27 @@ class Activity:
     ) -> Activity:
         """From a pairs × periods array of 0 and 1. Every row counts in n, silent ones too.
 
-        `pairs` names each row's two nodes. Without it, row 3 joins the nodes "3" and "3'".
+        A SciPy sparse array stays sparse. `pairs` names each row's two nodes. Without it, row 3
+        joins the nodes "3" and "3'".
         """
         matrix = _binary_matrix(x)
         rows, periods = matrix.shape
-        named = [(str(row), f"{row}'") for row in range(rows)] if pairs is None else pairs
-        ends = np.array(named, dtype=str)
-        if ends.shape != (rows, 2):
-            raise NetExplorerError(f"Give one (source, target) pair for each of the {rows} rows.")
+        ends = _ends(pairs, rows)
         nodes, codes = np.unique(ends, return_inverse=True)
         source, target = (codes if directed else np.sort(codes, axis=1)).T
         distinct, order = np.unique(source * len(nodes) + target, return_index=True)
         if len(distinct) < rows:
             raise NetExplorerError("Two rows of the matrix name the same pair. Merge them first.")
-        order = order[matrix.any(axis=1)[order]]
+        order = order[np.diff(matrix.indptr)[order] > 0]
         active = matrix[order]
-        counts = np.count_nonzero(active, axis=1)
+        indptr = active.indptr.astype(np.int64)
         return cls(
             nodes=nodes.astype(object),
             source=source[order],
             target=target[order],
-            indptr=np.concatenate([[0], np.cumsum(counts)]),
-            cell_period=(np.flatnonzero(active) % periods).astype(np.int32),
-            messages=counts,
+            indptr=indptr,
+            cell_period=active.indices.astype(np.int32),
+            messages=np.diff(indptr),
             calendar=Calendar(periods),
             family_size=rows if family_size is None else family_size,
             directed=directed,
@@ -164,17 +170,33 @@ class Activity:
         )
 
 
-def _binary_matrix(x: Any) -> np.ndarray:
-    problem = NetExplorerError(
+def _binary_matrix(x: Any) -> csr_array:
+    """The active cells, each row's in order."""
+    with suppress(TypeError, ValueError):  # ragged rows, text or missing values
+        matrix = csr_array(x, copy=True) if issparse(x) else _as_sparse(np.asarray(x))
+        matrix.sum_duplicates()
+        matrix.eliminate_zeros()
+        if matrix.ndim == 2 and 0 not in matrix.shape and (matrix.data == 1).all():
+            return matrix
+    raise NetExplorerError(
         "The matrix must have one row for each pair and one column for each period, "
         "at least one of each, and hold only 0 and 1."
     )
-    try:
-        matrix = np.asarray(x.toarray() if hasattr(x, "toarray") else x)
-    except ValueError:
-        raise problem from None
-    if matrix.ndim != 2 or matrix.size == 0:
-        raise problem
-    if matrix.dtype != bool and not np.isin(matrix, (0, 1)).all():
-        raise problem
-    return matrix.astype(bool, copy=False)
+
+
+def _as_sparse(dense: np.ndarray) -> csr_array:
+    """With NaN for whatever is neither 0 nor 1. Unlike SciPy's own, it takes object arrays."""
+    rows, periods = dense.shape
+    cells = np.flatnonzero(dense != 0)
+    indptr = np.searchsorted(cells, np.arange(rows + 1) * periods)
+    values = np.where(dense.ravel()[cells] == 1, 1, np.nan)
+    return csr_array((values, cells % max(periods, 1), indptr), dense.shape)
+
+
+def _ends(pairs: Sequence[tuple[str, str]] | None, rows: int) -> np.ndarray:
+    named = [(str(row), f"{row}'") for row in range(rows)] if pairs is None else pairs
+    with suppress(ValueError):  # ragged
+        ends = np.array(named, dtype=str)
+        if ends.shape == (rows, 2):
+            return ends
+    raise NetExplorerError(f"Give one (source, target) pair for each of the {rows:,} rows.")

@@ -10,7 +10,8 @@ Ints = NDArray[np.signedinteger[Any]]
 Flags = NDArray[np.bool_]
 Texts = NDArray[np.object_]
 
-FIXED_POINT = 2.0**36
+# 64 bits then hold logs up to 2^28: the largest factor or loss in each of the most periods allowed.
+FIXED_POINT = 2.0**35
 
 
 def run_starts(*columns: NDArray[Any]) -> Ints:

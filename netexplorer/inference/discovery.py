@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 import pandas as pd
@@ -57,7 +57,7 @@ def discover(
         raise NetExplorerError(
             "discover needs an Activity. Make one with read_messages or Activity.from_matrix."
         )
-    cycle = tuple(lambdas) if isinstance(lambdas, Sequence) else lambdas
+    cycle = cast("tuple[float, ...] | None", lambdas)  # Settings checks it, and makes it a tuple
     return Discovery(activity, Settings(pi, alpha, procedure, rule, cycle, cap, weights, randomize))
 
 
@@ -87,7 +87,7 @@ class Discovery:
 
     @property
     def log_stopping_level(self) -> float:
-        return float(np.log(self.activity.family_size / self.settings.alpha))
+        return float(np.log(self.activity.family_size) - np.log(self.settings.alpha))
 
     @cached_property
     def stopped(self) -> Stopped:

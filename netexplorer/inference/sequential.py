@@ -40,7 +40,7 @@ def freeze_on_discovery(
     meanwhile; it lapses at the pair's next cell. Claims only ever move later, so they settle on the
     earliest dates that support one another, which are those of e-BH run period by period.
     """
-    log_weight, log_bar = np.log(weights), np.log(activity.family_size / alpha) - TIE
+    log_weight, log_bar = np.log(weights), np.log(activity.family_size) - np.log(alpha) - TIE
 
     def need_of(log_e: Floats, pair: np.ndarray) -> np.ndarray:
         shortfall = log_bar - log_value(log_e, log_weight[pair], alpha)

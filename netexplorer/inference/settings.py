@@ -1,8 +1,9 @@
 """Everything that the analyst decides before testing."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
+
+import numpy as np
 
 from netexplorer.errors import (
     NetExplorerError,
@@ -18,6 +19,8 @@ WEIGHTS = ("arrival", "equal")
 RANDOMIZABLE = ("by", "ebh")
 # Below this, 1 - π·(1/π - 0.01) is lost to rounding.
 SMALLEST_PI = 1e-10
+# Exports store the seed as a 64-bit number.
+LARGEST_SEED = 2**63 - 1
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,7 @@ class Settings:
     def __post_init__(self) -> None:
         require_probability("The noise level π", self.pi)
         require_probability("The false discovery rate α", self.alpha)
+        self._store(pi=float(self.pi), alpha=float(self.alpha))
         if self.pi < SMALLEST_PI:
             raise NetExplorerError(
                 f"The noise level π is {self.pi}, too small to compute with. "
@@ -45,16 +49,24 @@ class Settings:
         require_one_of("The λ rule", self.rule, RULES)
         require_one_of("The weighting", self.weights, WEIGHTS)
         if self.cap is not None:
-            self._require_bet("The cap on λ", self.cap)
+            self._store(cap=self._checked_bet("The cap on λ", self.cap))
         self._check_lambdas()
         self._check_seed()
 
-    def _require_bet(self, what: str, value: Any) -> None:
-        if not (is_number(value) and value >= 0 and value * self.pi < 1):
+    def _store(self, **values: object) -> None:
+        """Keep plain Python numbers: in a NumPy float32, 1/π - 0.01 can round to 1/π."""
+        for name, value in values.items():
+            object.__setattr__(self, name, value)
+
+    def _checked_bet(self, what: str, value: Any) -> float:
+        if not is_number(value):
+            raise NetExplorerError(f"{what} is {value!r}, but must be a number, such as 1.5.")
+        if not (0 <= value < 1 / self.pi and float(value) * self.pi < 1):
             raise NetExplorerError(
                 f"{what} is {value}, but must be at least 0 and below 1/π = {1 / self.pi:.6g} "
                 f"(π is {self.pi:g}). Change it, or lower π."
             )
+        return float(value)
 
     def _check_lambdas(self) -> None:
         if self.rule != "periodic":
@@ -64,22 +76,28 @@ class Settings:
                     "Choose the periodic rule, or leave them out."
                 )
             return
-        lambdas = tuple(self.lambdas) if isinstance(self.lambdas, Iterable) else ()
+        lambdas: list[Any] = []
+        if np.iterable(self.lambdas) and not isinstance(self.lambdas, str):
+            lambdas = list(self.lambdas)
         if not lambdas:
             raise NetExplorerError(
-                "The periodic rule needs one λ for each position of its cycle, such as 0.1,0.1,1.5."
+                "The periodic rule needs a list with one λ for each position of its cycle, "
+                "such as 0.1,0.1,1.5."
             )
-        for position, value in enumerate(lambdas, 1):
-            self._require_bet(f"λ at position {position} of the cycle", value)
-        object.__setattr__(self, "lambdas", tuple(map(float, lambdas)))
+        checked = (
+            self._checked_bet(f"λ at position {position} of the cycle", value)
+            for position, value in enumerate(lambdas, 1)
+        )
+        self._store(lambdas=tuple(checked))
 
     def _check_seed(self) -> None:
         if self.randomize is None:
             return
-        if not is_whole(self.randomize) or self.randomize < 0:
+        if not is_whole(self.randomize) or not 0 <= self.randomize <= LARGEST_SEED:
             raise NetExplorerError(
-                f"The seed is {self.randomize!r}, but must be a whole number, 0 or more."
+                f"The seed is {self.randomize!r}, but must be a whole number from 0 to 2^63 - 1."
             )
+        self._store(randomize=int(self.randomize))
         if self.procedure not in RANDOMIZABLE:
             raise NetExplorerError(
                 "Only BY and e-BH can be randomised. Choose one of them, or leave out the seed."

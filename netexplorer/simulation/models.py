@@ -61,11 +61,12 @@ def logistic(rng: Generator, planted: Flags, periods: int, pi: float, coupling: 
     slopes = logit(pi) * np.array([1, 2 / 3])
     by_crowd = expit((1 + coupling * np.arange(len(planted) + 1))[:, None] * slopes)
     x, kind = np.empty((periods, len(planted)), dtype=bool), planted.astype(int)
-    crowds = [0]
+    crowd = 0
     for period, draws in enumerate(rng.random(x.shape)):
-        x[period] = draws < by_crowd[crowds[-1]][kind]
-        crowds.append(int(np.count_nonzero(x[period])))
-    return x.T, by_crowd[crowds[:-1]].max(axis=0)[kind]
+        x[period] = draws < by_crowd[crowd][kind]
+        crowd = int(np.count_nonzero(x[period]))
+    # The truth belongs to the model, not to one draw: any crowd can occur from period 2 on.
+    return x.T, (by_crowd.max(axis=0) if periods > 1 else by_crowd[0])[kind]
 
 
 def bernoulli_var(rng: Generator, planted: Flags, periods: int, pi: float, rate: float) -> Drawn:
@@ -73,7 +74,8 @@ def bernoulli_var(rng: Generator, planted: Flags, periods: int, pi: float, rate:
     x = np.zeros((periods + 1, len(planted)), dtype=bool)
     for period, draws in enumerate(rng.random((periods, len(planted)))):
         x[period + 1] = draws < np.where(x[period], after_active, after_silent)
-    return x[1:].T, np.maximum(after_active, after_silent)
+    # Period 1 follows a silent period.
+    return x[1:].T, np.maximum(after_active * (periods > 1), after_silent)
 
 
 def common_shock(

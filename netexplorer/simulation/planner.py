@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from netexplorer.activity import Activity
+from netexplorer.activity import MAX_FAMILY_SIZE, MAX_PERIODS, Activity
 from netexplorer.errors import NetExplorerError, is_number
 from netexplorer.inference.discovery import discover
 from netexplorer.inference.eprocess import NEVER
-from netexplorer.inference.settings import PROCEDURES
+from netexplorer.inference.settings import PROCEDURES, Settings
 from netexplorer.simulation.scenario import require_count
 
 COPIES = 1_000
@@ -32,6 +32,9 @@ class Plan:
     others: int = 0
 
     def __post_init__(self) -> None:
+        Settings(self.pi, self.alpha)
+        require_count("The number of possible pairs (n)", self.family_size, 1, MAX_FAMILY_SIZE)
+        require_count("The number of periods", self.periods, 1, MAX_PERIODS)
         if not (is_number(self.rate) and 0 < self.rate <= 1):
             raise NetExplorerError(
                 f"The edge's chance is {self.rate}, but must be above 0 and at most 1."
@@ -41,7 +44,11 @@ class Plan:
         require_count("The number of other edges", self.others, 0, self.family_size - 1)
 
     def chances(self, seed: int = 0) -> pd.DataFrame:
-        """The share of simulated copies of the edge that each procedure finds."""
+        """The share of simulated copies of the edge that each procedure finds.
+
+        Bets follow the adaptive rule. Sequential e-BH has equal weights, and has found the other
+        edges before this one begins.
+        """
         rng = np.random.default_rng(seed)
         copies = min(COPIES, _MOST_CELLS // self.periods)
         at_once = max(1, min(self.family_size, _CELLS_AT_ONCE // self.periods))

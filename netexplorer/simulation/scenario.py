@@ -8,15 +8,10 @@ from itertools import combinations, islice
 
 import numpy as np
 
-from netexplorer.activity import Activity
+from netexplorer.activity import MAX_PERIODS, Activity
 from netexplorer.arrays import Flags
-from netexplorer.errors import (
-    NetExplorerError,
-    is_number,
-    is_whole,
-    require_one_of,
-    require_probability,
-)
+from netexplorer.errors import NetExplorerError, is_number, is_whole, require_one_of
+from netexplorer.inference.settings import Settings
 from netexplorer.simulation.models import MODELS
 
 MAX_CELLS = 20_000_000
@@ -47,10 +42,10 @@ class Scenario:
 
     def __post_init__(self) -> None:
         require_one_of("The model", self.model, MODELS)
-        require_probability("The noise level π", self.pi)
-        require_probability("The false discovery rate α", self.alpha)
+        Settings(self.pi, self.alpha)
         require_count("The number of pairs", self.pairs, 1, MAX_PAIRS)
-        require_count("The number of periods", self.periods, 1, MAX_CELLS // self.pairs)
+        most_periods = min(MAX_CELLS // self.pairs, MAX_PERIODS)
+        require_count("The number of periods", self.periods, 1, most_periods)
         require_count("The number of true edges", self.true_edges, 0, self.pairs)
         known = {parameter.name: parameter for parameter in MODELS[self.model].parameters}
         for name, value in self.parameters:

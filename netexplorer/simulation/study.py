@@ -1,9 +1,11 @@
 """FDR and power of every procedure and rule, over many replications."""
 
 import multiprocessing
+import signal
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from dataclasses import dataclass
 from itertools import product
 
@@ -88,9 +90,16 @@ class Study:
         if jobs == 1:
             yield from map(_replicate, self.tasks)
             return
-        pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"))
+        # Ctrl-C reaches every process; only this one should answer it.
+        ignore_interrupt = signal.signal, (signal.SIGINT, signal.SIG_IGN)
+        pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), *ignore_interrupt)
         try:
             yield from pool.map(_replicate, self.tasks)
+        except BrokenProcessPool:
+            raise NetExplorerError(
+                "A simulation process ended unexpectedly, perhaps for lack of memory. "
+                "Try fewer jobs, or fewer pairs or periods."
+            ) from None
         finally:
             pool.shutdown(cancel_futures=True)
 

@@ -101,11 +101,8 @@ class LearnedRule:
     def silent(self, cells: Cells, until: Ints) -> Floats:
         total = self._echo_correction(cells, until)
         row = self._row[cells].astype(np.intp)
-        start, end, where = (
-            row + self._activity.cell_period[cells],
-            row + until,
-            np.arange(len(row)),
-        )
+        start, end = row + self._activity.cell_period[cells], row + until
+        where = np.arange(len(row))
         for gap_class in sorted(self._loss_before):
             reached = np.flatnonzero(end - start > 1 << gap_class)
             if not len(reached):
@@ -140,10 +137,10 @@ def _find_echoes(activity: Activity) -> _Echoes:
     wanted = period < activity.n_periods
     wanted[:, 1] &= activity.cell_until[spoken_cell[audible]] > period[:, 0]
     wanted[:, 0] &= spoken >= activity.first_period[listener]
-    wanted = np.flatnonzero(wanted)
-    period, stride = period.ravel()[wanted], np.int64(activity.n_periods)
+    kept = np.flatnonzero(wanted)
+    period, stride = period.ravel()[kept], np.int64(activity.n_periods)
     cell_key = activity.cell_pair * stride + activity.cell_period
-    return _Echoes(np.searchsorted(cell_key, listener[wanted >> 1] * stride + period) - 1, period)
+    return _Echoes(np.searchsorted(cell_key, listener[kept // 2] * stride + period) - 1, period)
 
 
 def _delay(table: np.ndarray, periods: int) -> np.ndarray:

@@ -14,7 +14,7 @@ class PeriodicRule:
         bets = np.resize(np.asarray(settings.lambdas), activity.n_periods).clip(0, settings.cap)
         self._gain = np.log1p(bets * (1 - settings.pi))
         self._loss_before = np.concatenate([[0], np.cumsum(np.log1p(-bets * settings.pi))])
-        # An arrival weight is known only after the pair's first active period; no bet may precede it.
+        # An arrival weight is known only after the first active period; no bet may precede it.
         self._waits = settings.uses_arrival_weights
 
     def before_arrival(self, until: Ints) -> Floats:
