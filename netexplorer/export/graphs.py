@@ -14,7 +14,11 @@ from netexplorer.views.network import node_labels
 from netexplorer.views.sentences import methods_paragraph
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-_RESERVED = {"id", "label", "x", "y", "community", "viz", "start", "end", "pid", "parents", "spells", "slices", "weight", "type", "key"}  # fmt: skip
+# Node attributes that we, networkx or Gephi give a meaning of their own.
+_RESERVED = {
+    "id", "label", "community", "x", "y", "z", "size", "color", "r", "g", "b",
+    "viz", "start", "end", "pid", "parents", "spells", "slices", "key",
+}  # fmt: skip
 
 
 def to_graphml(
@@ -59,8 +63,12 @@ def _described(found: Discovery, positions: Positions | None, table: NodeTable |
         }
         # Gephi's y axis points up; a canvas's points down.
         network.nodes[name].update(data, label=_xml_text(label), community=community, x=x, y=-y)
-    renamed = {name: _xml_text(name) for name in names if _NOT_XML.search(name)}
-    return nx.relabel_nodes(network, renamed) if renamed else network
+    for name in filter(_NOT_XML.search, names):
+        spelled = _xml_text(name)
+        while spelled in network:
+            spelled += "'"
+        nx.relabel_nodes(network, {name: spelled}, copy=False)
+    return network
 
 
 def _xml_text(text: str) -> str:

@@ -5,12 +5,14 @@ documents in `Recipe.from_json`, and add a fixture beside tests/fixtures/recipe-
 """
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, fields
+from typing import Any
 
 from netexplorer.errors import NetExplorerError, is_whole
 from netexplorer.inference.settings import Settings
 from netexplorer.reading.log import MessageLog
 from netexplorer.reading.options import ReadOptions
+from netexplorer.version import __version__
 
 FORMAT = "netexplorer-recipe"
 VERSION = 1
@@ -32,11 +34,13 @@ class Recipe:
         document = {
             "format": FORMAT,
             "version": VERSION,
+            "saved_by": f"netexplorer {__version__}",
             "data": {"files": self.files, "sha256": self.sha256},
             "reading": asdict(self.reading),
             "settings": asdict(self.settings),
         }
-        return (json.dumps(document, indent=2) + "\n").encode()
+        # Only NumPy's numbers reach `default`.
+        return (json.dumps(document, indent=2, default=lambda value: value.item()) + "\n").encode()
 
     @classmethod
     def from_json(cls, content: bytes) -> "Recipe":
@@ -46,22 +50,19 @@ class Recipe:
             document = None
         if not isinstance(document, dict) or document.get("format") != FORMAT:
             raise NetExplorerError(
-                "This file is not a netexplorer recipe. Use one saved by Export or by --save-recipe."
+                "This file is not a netexplorer recipe, or not a whole one. "
+                "Use one saved by Export or by --save-recipe."
             )
-        version = document.get("version")
-        if not is_whole(version) or not 1 <= document["version"] <= VERSION:
+        version: Any = document.get("version")
+        if not is_whole(version) or version < 1:
+            raise _damaged("Its version is missing or is no version number.")
+        if version > VERSION:
             raise NetExplorerError(
-                f"This recipe has version {version!r}, and this netexplorer opens up to version "
+                f"This recipe has version {version}, and this netexplorer opens up to version "
                 f"{VERSION}. Upgrade netexplorer."
             )
-        try:
-            data = document["data"]
-            reading, settings = ReadOptions(**document["reading"]), Settings(**document["settings"])
-            return cls(reading, settings, tuple(map(str, data["files"])), str(data["sha256"]))
-        except (KeyError, TypeError) as error:
-            raise NetExplorerError(
-                f"This recipe is damaged: a part is missing or unknown ({error}). Save it again."
-            ) from None
+        reading = _options(document, "reading", ReadOptions)
+        return cls(reading, _options(document, "settings", Settings), *_data(document))
 
     def mismatch(self, log: MessageLog) -> str | None:
         """A warning if this is not the data that the recipe was made with."""
@@ -71,3 +72,35 @@ class Recipe:
             f"The data differ from the recipe's: {log.name} does not have the SHA-256 recorded for "
             f"{', '.join(self.files)}. The settings are applied, but the result may differ."
         )
+
+
+def _damaged(cause: str) -> NetExplorerError:
+    return NetExplorerError(f"This recipe is damaged; mend it, or save it again. {cause}")
+
+
+def _part(document: dict[str, Any], name: str) -> dict[str, Any]:
+    part = document.get(name)
+    if not isinstance(part, dict):
+        raise _damaged(f'Its part "{name}" is missing.')
+    return part
+
+
+def _options(document: dict[str, Any], name: str, kind: type[ReadOptions | Settings]) -> Any:
+    part = _part(document, name)
+    if unknown := part.keys() - {field.name for field in fields(kind)}:
+        raise _damaged(f'Its part "{name}" has the unknown entry {min(unknown)!r}.')
+    try:
+        return kind(**part)
+    except NetExplorerError as error:
+        raise _damaged(str(error)) from None
+    except (TypeError, ValueError, OverflowError):
+        raise _damaged(f'Its part "{name}" has a value of the wrong kind.') from None
+
+
+def _data(document: dict[str, Any]) -> tuple[tuple[str, ...], str]:
+    match _part(document, "data"):
+        case {"files": [_, *_] as files, "sha256": str(sha256)} if all(
+            isinstance(name, str) for name in files
+        ):
+            return tuple(files), sha256
+    raise _damaged('Its part "data" needs a list of file names and their SHA-256.')

@@ -93,4 +93,6 @@ def _rows(found: Discovery) -> str:
 def _cell(value: object) -> str:
     if pd.isna(value):
         return "never stopped"
-    return f"{value:.4g}" if isinstance(value, float) else escape(str(value))
+    if isinstance(value, float):
+        return f"{value:.0f}" if value >= 1_000 else f"{value:.4g}"
+    return escape(str(value))
