@@ -29,6 +29,8 @@ def run(arguments: argparse.Namespace) -> None:
     for path in arguments.files:
         if not path.is_file():
             raise NetExplorerError(f"There is no file {path}. Check its name and folder.")
+    if not arguments.host:  # an unset shell variable must not mean every address
+        raise NetExplorerError("--host is empty. Give an address, or leave the flag out.")
     _require_address(arguments.host, arguments.port or 0)
     from streamlit.web import cli
 
@@ -42,7 +44,8 @@ def _require_address(host: str, port: int) -> None:
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         socket.create_server((host, port), family=family).close()
-    except (OSError, OverflowError) as error:
+    except (OSError, OverflowError, TypeError) as error:
+        place = f"{host}, port {port}" if port else host
         raise NetExplorerError(
-            f"The app cannot listen on {host}, port {port}: {error}. Choose another --port or --host."
+            f"The app cannot listen on {place}: {error}. Choose another --port or --host."
         ) from None

@@ -2,17 +2,20 @@
 
 import argparse
 import sys
+from contextlib import suppress
 from dataclasses import fields, replace
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
-from netexplorer.cli.terminal import ProgressLine, explain, say, write_table
+from netexplorer.activity import Activity
+from netexplorer.cli.destinations import output_format, require_safe
+from netexplorer.cli.terminal import ProgressLine, explain, say, write, write_table
 from netexplorer.errors import NetExplorerError
-from netexplorer.export.atomic import write_whole
 from netexplorer.export.recipe import MAX_BYTES, Recipe
+from netexplorer.export.tables import has_formulas
 from netexplorer.inference.comparison import discover_with
 from netexplorer.inference.discovery import Discovery
-from netexplorer.inference.settings import PROCEDURES, RULES, WEIGHTS, Settings
+from netexplorer.inference.settings import PROCEDURES, RANDOMIZABLE, RULES, WEIGHTS, Settings
 from netexplorer.reading.log import MessageLog
 from netexplorer.reading.options import DATE_ORDERS, SPLITS, TIME_UNITS, ReadOptions
 from netexplorer.views import sentences
@@ -21,36 +24,17 @@ from netexplorer.views import sentences
 def register(commands: Any) -> None:
     # Flags that are not given stay absent, so that a recipe can supply them.
     parser = commands.add_parser(
-        "discover",
-        help="write the discovered edges as CSV",
-        argument_default=argparse.SUPPRESS,
-        allow_abbrev=False,
+        "discover", help="write the discovered edges as CSV", argument_default=argparse.SUPPRESS
     )
-    parser.set_defaults(run=run, output=None, all=False, raw_names=False, recipe=None)
-    parser.set_defaults(save_recipe=None, skipped=None, files=[])
+    parser.set_defaults(run=run, files=[], output=Path("-"), all=False, raw_names=False)
+    parser.set_defaults(skipped=None, recipe=None, save_recipe=None)
     add = parser.add_argument
-    add(
-        "files",
-        nargs="*",
-        metavar="FILE",
-        help="one log, in one or more files; - is standard input",
-    )
-    add(
-        "-o",
-        "--output",
-        type=Path,
-        metavar="OUT",
-        help="CSV, or by its ending .graphml, .gexf, .html",
-    )
+    add("files", nargs="*", metavar="FILE", help="the files of one log; - is standard input")
+    add("-o", "--output", type=Path, metavar="OUT", help="a .csv, .graphml, .gexf or .html file")
     add("--all", action="store_true", help="write every observed pair, discovered or not")
     add("--raw-names", action="store_true", help="do not guard names against spreadsheet formulas")
     add("--skipped", type=Path, metavar="CSV", help="write the skipped rows here")
-    add(
-        "--recipe",
-        type=Path,
-        metavar="JSON",
-        help="repeat a saved analysis; other flags override it",
-    )
+    add("--recipe", type=Path, metavar="JSON", help="repeat a saved analysis; flags override it")
     add("--save-recipe", type=Path, metavar="JSON", help="save this analysis")
 
     add = parser.add_argument_group(
@@ -70,57 +54,52 @@ def register(commands: Any) -> None:
     add("--end", metavar="DATE", help="the last day to use")
     add("--undirected", dest="directed", action="store_false", help="both directions are one pair")
     add("--self-loops", action="store_true", help="keep messages to oneself")
-    add(
-        "--family-size",
-        type=int,
-        metavar="N",
-        help="n, if the possible pairs were known beforehand",
-    )
+    add("--family-size", type=int, metavar="N", help="n, if the possible pairs were known before")
     add("--merge-case", action="store_true", help="merge names that differ only in case")
     add("--split-recipients", choices=SPLITS, help="when a cell holds several recipients (auto)")
     add("--sheet", help="a workbook's sheet, by name or position")
     add("--encoding", help="a text file's encoding, such as cp1252")
-    add(
-        "--max-skipped", type=float, metavar="SHARE", help="stop above this share of bad rows (0.1)"
-    )
+    add("--max-skipped", type=float, metavar="SHARE", help="the most bad rows to put up with (0.1)")
 
     add = parser.add_argument_group("testing").add_argument
     add("--pi", type=float, help="the noise level: a chance per period (0.01)")
     add("--alpha", type=float, help="the false discovery rate (0.1)")
     add("--procedure", choices=PROCEDURES, help="(ebh); sequential is this project's extension")
     add("--rule", choices=RULES, help="how to bet (adaptive); learned is this project's extension")
-    add("--lambdas", type=numbers, metavar="L,L,...", help="the periodic rule's cycle of bets")
+    add("--lambdas", type=_numbers, metavar="L,L,...", help="the periodic rule's cycle of bets")
     add("--cap", type=float, help="the largest bet (1/pi - 0.01)")
     add("--weights", choices=WEIGHTS, help="for the sequential procedure (arrival)")
     add("--randomize", type=int, metavar="SEED", help="randomise by or ebh")
 
 
-def numbers(text: str) -> tuple[float, ...]:
-    return tuple(map(float, text.split(",")))
+def _numbers(text: str) -> tuple[float, ...]:
+    try:
+        return tuple(map(float, text.split(",")))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a list such as 0.1,0.1,1.5") from None
 
 
 def run(arguments: argparse.Namespace) -> None:
     recipe = _open_recipe(arguments.recipe) if arguments.recipe else None
     reading = replace(recipe.reading if recipe else ReadOptions(), **_given(arguments, ReadOptions))
-    changes = _given(arguments, Settings)
-    if changes.get("rule", "periodic") != "periodic":
-        changes.setdefault("lambdas", None)
-    settings = replace(recipe.settings if recipe else Settings(), **changes)
+    settings = _overridden(recipe.settings if recipe else Settings(), _given(arguments, Settings))
     files = arguments.files or _recipe_files(recipe, arguments.recipe)
-    _check_outputs(arguments, files)
+    outputs = arguments.output, arguments.skipped, arguments.save_recipe
+    require_safe(filter(None, outputs), filter(None, [*files, arguments.recipe]))
+    kind = output_format(arguments.output)
+    if arguments.all and kind != "csv":
+        raise NetExplorerError("--all writes a table, not a network. Name a file ending in .csv.")
 
-    with MessageLog([sys.stdin.buffer if file == "-" else file for file in files]) as log:
+    with MessageLog([_source(file) for file in files]) as log:
         if recipe and (warning := recipe.mismatch(log)):
             say(f"Warning: {warning}")
-        try:
-            activity = log.activity(reading, ProgressLine())
-        finally:  # the rows are wanted most when there are too many to go on
-            if arguments.skipped:
-                write_table(log.skipped_rows(reading), arguments.skipped, arguments.raw_names)
-        found = discover_with(activity, settings)
-        _write(found, log, arguments)
+        found = discover_with(_read(log, reading, arguments), settings)
+        if kind == "csv":
+            _write_edges(found, arguments)
+        else:
+            write(_network(found, log, kind), arguments.output)
         if arguments.save_recipe:
-            write_whole(arguments.save_recipe, Recipe.of(log, reading, settings).to_json())
+            write(Recipe.of(log, reading, settings).to_json(), arguments.save_recipe)
     _summarise(found)
 
 
@@ -128,53 +107,76 @@ def _given(arguments: argparse.Namespace, kind: type[ReadOptions | Settings]) ->
     return {f.name: getattr(arguments, f.name) for f in fields(kind) if f.name in arguments}
 
 
+def _overridden(settings: Settings, changes: dict[str, Any]) -> Settings:
+    """A recipe's bets and seed go with the rule and the procedure that they belong to."""
+    if changes.get("rule", "periodic") != "periodic":
+        changes = {"lambdas": None} | changes
+    if changes.get("procedure", settings.procedure) not in RANDOMIZABLE:
+        changes = {"randomize": None} | changes
+    return replace(settings, **changes)
+
+
 def _open_recipe(path: Path) -> Recipe:
     try:
         with path.open("rb") as stream:
             return Recipe.from_json(stream.read(MAX_BYTES))
     except OSError as error:
-        raise NetExplorerError(f"The recipe {path} cannot be opened: {error.strerror}.") from None
+        raise NetExplorerError(
+            f"The recipe {path} cannot be opened: {error.strerror}. Check its name and folder."
+        ) from None
 
 
-def _recipe_files(recipe: Recipe | None, path: Path) -> list[str]:
+def _recipe_files(recipe: Recipe | None, path: Path) -> list[Path]:
     """A recipe can point only at files that lie beside it."""
     if not recipe:
         raise NetExplorerError("Name the file to read, as in: netexplorer discover messages.csv")
-    return [str(path.resolve().parent / Path(name).name) for name in recipe.files]
+    files = [path.absolute().parent / Path(name).name for name in recipe.files]
+    with suppress(OSError):
+        if all(file.is_file() for file in files):
+            return files
+    raise NetExplorerError(
+        f"The recipe's data ({', '.join(recipe.files)}) are not in its folder. "
+        f"Name them, as in: netexplorer discover FILE --recipe {path}"
+    )
 
 
-def _check_outputs(arguments: argparse.Namespace, files: list[str]) -> None:
-    inputs = {Path(file).resolve() for file in files}
-    for output in filter(None, (arguments.output, arguments.skipped, arguments.save_recipe)):
-        if output.resolve() in inputs:
-            raise NetExplorerError(f"{output} is also an input. Choose another name to write to.")
-        if not output.resolve().parent.is_dir():
-            raise NetExplorerError(f"{output} cannot be written: its folder does not exist.")
-    if arguments.all and _format(arguments) != "csv":
-        raise NetExplorerError(
-            "--all writes a table, not a network. Give it an output ending in .csv."
-        )
+def _source(file: str | Path) -> str | Path | IO[bytes]:
+    if file != "-":
+        return file
+    if sys.stdin is None:
+        raise NetExplorerError("Standard input is closed. Name the file to read.")
+    return sys.stdin.buffer
 
 
-def _format(arguments: argparse.Namespace) -> str:
-    ending = arguments.output.suffix.lower()[1:] if arguments.output else ""
-    return ending if ending in ("graphml", "gexf", "html") else "csv"
+def _read(log: MessageLog, reading: ReadOptions, arguments: argparse.Namespace) -> Activity:
+    def write_skipped() -> None:
+        if arguments.skipped:
+            write_table(log.skipped_rows(reading), arguments.skipped, arguments.raw_names)
+
+    try:
+        activity = log.activity(reading, ProgressLine())
+    except NetExplorerError:
+        # The rows are wanted most when there are too many to go on, but the first error stands.
+        with suppress(NetExplorerError):
+            write_skipped()
+        raise
+    write_skipped()
+    return activity
 
 
-def _write(found: Discovery, log: MessageLog, arguments: argparse.Namespace) -> None:
-    kind = _format(arguments)
-    if kind == "csv":
-        write_table(
-            found.pairs if arguments.all else found.edges, arguments.output, arguments.raw_names
-        )
-        return
+def _write_edges(found: Discovery, arguments: argparse.Namespace) -> None:
+    table = found.pairs if arguments.all else found.edges
+    write_table(table, arguments.output, arguments.raw_names)
+    if not arguments.raw_names and has_formulas(table[["source", "target"]]):
+        say("Names that look like formulas got a leading '. --raw-names leaves them as they are.")
+
+
+def _network(found: Discovery, log: MessageLog, kind: str) -> bytes:
     from netexplorer.export import graphs, report  # slow to import, and rarely needed
 
     if kind == "html":
-        content = report.to_html(found, log.name, log.sha256)
-    else:
-        content = (graphs.to_graphml if kind == "graphml" else graphs.to_gexf)(found)
-    write_whole(arguments.output, content)
+        return report.to_html(found, log.name, log.sha256)
+    return (graphs.to_graphml if kind == "graphml" else graphs.to_gexf)(found)
 
 
 def _summarise(found: Discovery) -> None:

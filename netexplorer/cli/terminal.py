@@ -1,22 +1,72 @@
 """Output, messages and progress."""
 
+import codecs
+import io
+import os
+import re
 import shlex
 import sys
 import time
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 import pandas as pd
 
+from netexplorer.errors import NetExplorerError
 from netexplorer.export.atomic import write_whole
 from netexplorer.export.tables import to_csv
 
 _QUIET_SECONDS = 2.0
+_WIDTH = 79
+# Names come from the log, and must not steer the terminal.
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+_SPELLED = str.maketrans(
+    {"π": "pi", "α": "alpha", "λ": "lambda", "×": "x", "→": "->", "—": "--", "…": "...", "≤": "<="}
+    | {"≥": ">=", "“": '"', "”": '"'}
+)
+_SUPERSCRIPTS = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
+
+
+def prepare_console() -> None:
+    """A console that is not UTF-8 gets "pi" for π; a closed one swallows what it is given."""
+    codecs.register_error("spell", _spell)
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:
+            setattr(sys, name, Path(os.devnull).open("w", errors="spell"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="spell")
+
+
+def _spell(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    text = error.object[error.start : error.end].translate(_SPELLED)
+    return text.encode("ascii", "backslashreplace").decode(), error.end
 
 
 def say(text: str) -> None:
-    print(("\r\033[K" if sys.stderr.isatty() else "") + text, file=sys.stderr)
+    text = _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
+    if not (sys.stderr.encoding or "utf").lower().startswith("utf"):
+        digits = str.maketrans(_SUPERSCRIPTS, "-0123456789")
+        text = re.sub(f"[{_SUPERSCRIPTS}]+", lambda match: "^" + match[0].translate(digits), text)
+    _tell(text + "\n")
+
+
+def _tell(text: str) -> None:
+    """The work goes on if nobody is listening."""
+    try:
+        sys.stderr.write(f"\r{' ' * _WIDTH}\r{text}" if sys.stderr.isatty() else text)
+        sys.stderr.flush()
+    except OSError:
+        _abandon(sys.stderr)
+
+
+def _abandon(stream: TextIO) -> None:
+    """Otherwise Python tries the stream again on leaving, and complains."""
+    with suppress(OSError), Path(os.devnull).open("wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
 
 
 def explain(text: str, choices: Mapping[str, Mapping[str, Any]]) -> str:
@@ -35,12 +85,30 @@ def _flag(name: str, value: Any) -> str:
     return flag if value is True else f"{flag} {shlex.quote(str(value))}"
 
 
-def write_table(table: pd.DataFrame, output: Path | None, raw_names: bool = False) -> None:
-    if output:
-        write_whole(output, to_csv(table, raw_names))
-    else:
-        sys.stdout.buffer.write(to_csv(table, raw_names, mark_encoding=False))
+def is_standard_output(output: Path) -> bool:
+    return str(output) in ("-", "/dev/stdout")
+
+
+def write(content: bytes, output: Path) -> None:
+    if not is_standard_output(output):
+        write_whole(output, content)
+        return
+    try:
+        rest = memoryview(content)
+        while rest:  # an unbuffered stream may take only a part
+            rest = rest[sys.stdout.buffer.write(rest) :]
         sys.stdout.buffer.flush()
+    except OSError as error:
+        _abandon(sys.stdout)
+        if not isinstance(error, BrokenPipeError):  # as under `| head`, which has all it wants
+            raise NetExplorerError(
+                f"The output could not be written: {error.strerror}. Send it somewhere else."
+            ) from None
+
+
+def write_table(table: pd.DataFrame, output: Path | None, raw_names: bool = False) -> None:
+    output = output or Path("-")
+    write(to_csv(table, raw_names, mark_encoding=not is_standard_output(output)), output)
 
 
 class ProgressLine:
@@ -55,4 +123,4 @@ class ProgressLine:
         live = sys.stderr.isatty()
         self._next = time.monotonic() + (0.2 if live else 10)
         line = f"{text} ({share:.0%})"
-        print(f"\r\033[K{line}" if live else f"{line}\n", end="", file=sys.stderr, flush=True)
+        _tell(line[:_WIDTH] if live else f"{line}\n")

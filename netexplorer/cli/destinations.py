@@ -1,0 +1,71 @@
+"""Checks on where results will go, made before any work is done."""
+
+import os
+import stat
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from netexplorer.cli.terminal import is_standard_output
+from netexplorer.errors import NetExplorerError
+
+_NETWORK_FORMATS = ("graphml", "gexf", "html")
+# CSV under one of these names would not open.
+_NOT_WRITTEN = (
+    "gml", "gz", "htm", "json", "ods", "parquet", "pdf", "png", "svg", "tsv", "xls", "xlsx", "zip",
+)  # fmt: skip
+
+
+def output_format(output: Path) -> str:
+    ending = output.suffix.lower()[1:]
+    if ending in _NOT_WRITTEN:
+        raise NetExplorerError(
+            f"Files ending in .{ending} are not written. Name one that ends in .csv, which "
+            "spreadsheets open, or in .graphml, .gexf or .html."
+        )
+    return ending if ending in _NETWORK_FORMATS else "csv"
+
+
+def require_safe(outputs: Iterable[Path], inputs: Iterable[str | Path] = ()) -> None:
+    """No output may land on an input, on another output, or where no file can be."""
+    read, written = {_input_identity(source) for source in inputs}, set()
+    for output in outputs:
+        identity = "stdout" if is_standard_output(output) else _file_to_write(output)
+        if identity is None:
+            continue
+        if identity in read:
+            raise NetExplorerError(f"{output} is also an input. Choose another name to write to.")
+        if identity in written:
+            place = "standard output" if identity == "stdout" else output
+            raise NetExplorerError(f"Two results would go to {place}. Give each its own file.")
+        written.add(identity)
+
+
+def _file_to_write(output: Path) -> object:
+    path = Path(os.path.realpath(output))
+    try:
+        if path.is_dir():
+            raise NetExplorerError(f"{output} is a folder. Name a file in it.")
+        if not path.parent.is_dir():
+            raise NetExplorerError(
+                f"{output} cannot be written: its folder does not exist. Create the folder first."
+            )
+        return _identity(output.stat()) if output.exists() else path
+    except OSError as error:
+        raise NetExplorerError(
+            f"{output} cannot be written: {error.strerror}. Choose another name or folder."
+        ) from None
+
+
+def _input_identity(source: str | Path) -> object:
+    with suppress(OSError, RuntimeError):  # reading will say what is wrong
+        if source == "-":
+            return _identity(os.fstat(sys.stdin.fileno())) if sys.stdin else None
+        return _identity(Path(source).expanduser().stat())
+    return None
+
+
+def _identity(status: os.stat_result) -> object:
+    """The same under every name of a file. None for a pipe or a device, which loses nothing."""
+    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
