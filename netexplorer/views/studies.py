@@ -66,7 +66,7 @@ def study_chart(table: pd.DataFrame, measure: str, against: str, alpha: float) -
         level = alt.Chart().transform_aggregate(level="max(alpha)").encode(height("level"))
         layers.append(level.mark_rule(strokeDash=[6, 4], color=OTHER))
         layers.append(level.mark_text(text="promised (α)", x=4, dy=-7, align="left", color=OTHER))
-    return alt.LayerChart(frame, layer=layers)
+    return alt.LayerChart(layer=layers, data=frame)
 
 
 def plan_chart(chances: pd.DataFrame) -> alt.LayerChart:
