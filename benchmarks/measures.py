@@ -1,0 +1,111 @@
+"""What is measured, and each measure's target."""
+
+import sys
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+import pandas as pd
+
+from benchmarks import baseline
+from benchmarks.logs import collegemsg
+from benchmarks.table import Row, ratio
+from benchmarks.timing import Cost, call_cost, medians, process_cost
+from netexplorer import Activity, discover, read_messages
+
+_SEQUENTIAL_RULES = ("adaptive", "learned")
+
+
+def process_rows(small: Path, log: Path, huge: Path | None, repeats: int) -> Iterator[Row]:
+    with TemporaryDirectory() as folder:
+        ours, theirs, other = (Path(folder, f"{name}.csv") for name in ("ours", "theirs", "other"))
+
+        def command(file: Path, *flags: str, output: Path = other) -> Cost:
+            return process_cost("netexplorer", "discover", file, "-o", output, *flags)
+
+        jobs = {
+            "floor": partial(process_cost, "benchmarks.floor", log),
+            "discover": partial(command, log, output=ours),
+            "baseline": partial(process_cost, "benchmarks.baseline", log, theirs),
+            "by the hour": partial(command, log, "--period", "1h"),
+            "a tenth": partial(command, small),
+        }
+        for rule in _SEQUENTIAL_RULES:
+            jobs[rule] = partial(command, log, "--procedure", "sequential", "--rule", rule)
+        cost = medians(jobs, repeats)
+        edges = same_edges(ours, theirs)
+        largest = command(huge) if huge else None
+
+    (seconds, memory), tenth = cost["discover"], cost["a tenth"]
+    yield ratio("`discover` over the floor", seconds, cost["floor"].seconds, "≤", 4)
+    yield ratio("the same, against the goal", seconds, cost["floor"].seconds, "≤", 1.5)
+    measure = f"the baseline over `discover` (the same {edges:,} edges)"
+    yield ratio(measure, cost["baseline"].seconds, seconds, "≥", 3)
+    yield ratio("by the hour over by the day", cost["by the hour"].seconds, seconds, "≤", 2)
+    yield ratio("10 × the messages: time", seconds, tenth.seconds, "≤", 12)
+    yield ratio("10 × the messages: memory", memory, tenth.gigabytes, "≤", 12, "GB")
+    yield Row("peak memory", memory, "GB", "≤", 2)
+    measure = "peak memory on the huge log"
+    if largest:
+        yield Row(measure, largest.gigabytes, "GB", "≤", 12, f"one run of {largest.seconds:.0f} s")
+    else:
+        yield Row(measure, None, "GB", "≤", 12)
+    for rule in _SEQUENTIAL_RULES:
+        measure = f"sequential, {rule}, over e-BH: whole process"
+        yield ratio(measure, cost[rule].seconds, seconds, "≤", 5)
+
+
+def same_edges(ours: Path, theirs: Path) -> int:
+    """How many edges both found. A time for a different answer would mean nothing."""
+    found, expected = (
+        set(pd.read_csv(path)[["source", "target"]].itertuples(index=False))
+        for path in (ours, theirs)
+    )
+    if found != expected:
+        sys.exit(f"netexplorer and the baseline disagree on {len(found ^ expected):,} edges.")
+    return len(found)
+
+
+def inference_rows(log: Path, repeats: int) -> Iterator[Row]:
+    activity = read_messages(log)
+    college = read_messages(collegemsg())
+    active = np.zeros((activity.n_periods, activity.n_pairs), dtype=bool)
+    active[activity.cell_period, activity.cell_pair] = True
+    new_pi, level = 2 * baseline.PI, activity.family_size / baseline.ALPHA
+    _find(activity)
+
+    work = {
+        "e-BH again": partial(_find, activity, pi=new_pi),
+        "dense": partial(baseline.stopped_e_values, active, new_pi, level),
+        "e-BH": partial(_find_afresh, activity, "ebh", "adaptive"),
+        **{r: partial(_find_afresh, activity, "sequential", r) for r in _SEQUENTIAL_RULES},
+        "CollegeMsg": partial(_find_afresh, college, "sequential", "learned"),
+    }
+    cost = medians({name: partial(call_cost, call) for name, call in work.items()}, repeats)
+    for rule in _SEQUENTIAL_RULES:
+        measure = f"sequential, {rule}, over e-BH: inference alone"
+        yield ratio(measure, cost[rule].seconds, cost["e-BH"].seconds, "≤", 5)
+    measure = "the dense e-process over e-BH again after π changes"
+    yield ratio(measure, cost["dense"].seconds, cost["e-BH again"].seconds, "≥", 20)
+    yield Row("CollegeMsg: sequential, learned", cost["CollegeMsg"].seconds, "s", "≤", 1)
+
+
+def _find(activity: Activity, pi: float = baseline.PI) -> object:
+    return discover(activity, pi).found
+
+
+def _find_afresh(activity: Activity, procedure: str, rule: str) -> object:
+    """On a copy, which has none of what earlier calls worked out and kept."""
+    return discover(replace(activity), procedure=procedure, rule=rule).found
+
+
+def browser_rows(seconds: dict[str, float]) -> Iterator[Row]:
+    for key, measure, target in (
+        ("setting", "CollegeMsg in Chromium: a setting changed, to the redrawn network", 0.7),
+        ("click", "CollegeMsg in Chromium: an edge clicked, to its trajectory", 0.3),
+        ("large_setting", "the log in Chromium: a setting changed", 3),
+    ):
+        yield Row(measure, seconds.get(key), "s", "≤", target)
