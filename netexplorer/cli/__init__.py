@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from typing import Any, NoReturn
 
 from netexplorer.cli import app, discover, simulate
-from netexplorer.cli.destinations import require_safe
 from netexplorer.cli.terminal import explain, prepare_console, say
 from netexplorer.errors import NetExplorerError
 from netexplorer.version import __version__
@@ -53,8 +52,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         given = sys.argv[1:] if arguments is None else arguments
         parsed = build_parser().parse_args(given or ["app"])
-        if output := getattr(parsed, "output", None):
-            require_safe([output])  # before work that may take long
         parsed.run(parsed)
     except (Exception, KeyboardInterrupt) as error:
         # DuckDB turns an interrupt into an error of its own, so the signal is what counts.

@@ -1,0 +1,108 @@
+"""Imports run one way: file -> Activity -> Discovery -> picture or export."""
+
+import ast
+import re
+import sys
+from graphlib import TopologicalSorter
+from importlib.metadata import packages_distributions
+from pathlib import Path
+
+import pytest
+
+import netexplorer
+
+ROOT = Path(__file__).parents[1]
+BASE = {"activity", "arrays", "calendar", "errors", "version"}
+# What each part may import, besides itself and the base.
+MAY_IMPORT = {
+    **{part: set() for part in BASE},
+    "reading": set(),
+    "inference": set(),
+    "simulation": {"inference"},
+    "views": {"reading", "inference", "simulation"},
+    "export": {"reading", "inference", "views"},
+    "cli": {"reading", "inference", "simulation", "views", "export"},
+    "ui": {"reading", "inference", "simulation", "views", "export"},
+    "__init__": {"reading", "inference"},
+    "__main__": {"cli"},
+}
+MODULES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts): path
+    for path in sorted((ROOT / "netexplorer").rglob("*.py"))
+}
+
+
+def imports(path):
+    """Every module that a file imports when it runs; type checking does not count."""
+    found, nodes = set(), [ast.parse(path.read_bytes())]
+    while nodes:
+        match node := nodes.pop():
+            case ast.If(test=ast.Name(id="TYPE_CHECKING")):
+                continue
+            case ast.Import():
+                found |= {alias.name for alias in node.names}
+            case ast.ImportFrom():
+                assert not node.level, f"{path} has a relative import"
+                names = (f"{node.module}.{alias.name}" for alias in node.names)
+                found |= {name if own(name) else node.module for name in names}
+        nodes += ast.iter_child_nodes(node)
+    return {own(name) or name for name in found}
+
+
+def own(name):
+    return next((module for module in (name, f"{name}.__init__") if module in MODULES), None)
+
+
+def part_of(module):
+    return module.split(".")[1]
+
+
+def libraries(path):
+    return (
+        {name.split(".")[0] for name in imports(path)} - sys.stdlib_module_names - {"netexplorer"}
+    )
+
+
+def test_each_part_imports_only_what_comes_before_it():
+    wrong = [
+        f"{module} imports {other}"
+        for module, path in MODULES.items()
+        for other in imports(path) & MODULES.keys()
+        if part_of(other) not in {part_of(module), *BASE, *MAY_IMPORT[part_of(module)]}
+    ]
+    assert wrong == []
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    graph = {module: imports(path) & MODULES.keys() for module, path in MODULES.items()}
+    assert set(TopologicalSorter(graph).static_order()) == MODULES.keys()
+
+
+def test_only_the_app_and_its_launcher_import_streamlit():
+    users = {module for module, path in MODULES.items() if "streamlit" in libraries(path)}
+    assert {module for module in users if part_of(module) != "ui"} == {"netexplorer.cli.app"}
+
+
+def test_inference_knows_nothing_of_files_or_pictures():
+    used = [libraries(path) for module, path in MODULES.items() if part_of(module) == "inference"]
+    assert set().union(*used) <= {"numpy", "scipy", "pandas", "networkx"}
+
+
+def test_every_library_that_is_imported_is_required():
+    required = set(re.findall(r"(?m)^[\w-]+", (ROOT / "requirements.txt").read_text()))
+    paths = [*MODULES.values(), ROOT / "app.py", *(ROOT / "pages").glob("*.py")]
+    providers = packages_distributions()
+    used = {providers[name][0].lower().replace("_", "-") for p in paths for name in libraries(p)}
+    assert used - required == set()
+
+
+def test_the_public_names_stay_and_are_all_that_the_package_offers():
+    public = {"Activity", "Discovery", "NetExplorerError", "discover", "read_messages"}
+    assert set(netexplorer.__all__) == {*public, "__version__"}
+    offered = {name for name in vars(netexplorer) if not name.startswith("_")}
+    assert offered - MAY_IMPORT.keys() == public
+
+
+@pytest.mark.parametrize("name", netexplorer.__all__)
+def test_each_public_name_is_documented(name):
+    assert f"netexplorer.{name}" in (ROOT / "docs/api.md").read_text(encoding="utf-8")
