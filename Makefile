@@ -1,0 +1,36 @@
+PYTHON ?= python3
+BIN := .venv/bin
+SOURCES := pyproject.toml requirements.txt
+
+.PHONY: run test lint benchmark browser
+
+run: .venv/installed
+	$(BIN)/netexplorer app $(ARGS)
+
+test: .venv/installed-dev browser
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+
+benchmark: .venv/installed-dev browser
+	$(BIN)/python -m benchmarks $(ARGS)
+
+browser: .venv/installed-dev
+	@sh .ci/install-browser $(BIN)/python
+
+# pip comes last into a new environment, so one that was cut short is made again.
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+		{ echo "netexplorer needs Python 3.11 or newer. Name one: make PYTHON=python3.12"; exit 1; }
+	$(PYTHON) -m venv .venv
+
+.venv/installed: $(SOURCES) | $(BIN)/pip
+	$(BIN)/python -m pip install --disable-pip-version-check --editable .
+	@touch $@
+
+.venv/installed-dev: $(SOURCES) | $(BIN)/pip
+	$(BIN)/python -m pip install --disable-pip-version-check --editable '.[dev]'
+	@touch $@ .venv/installed
