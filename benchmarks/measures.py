@@ -1,7 +1,7 @@
 """What is measured, and each measure's target."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -77,7 +77,7 @@ def inference_rows(log: Path, repeats: int) -> Iterator[Row]:
     new_pi, level = 2 * baseline.PI, activity.family_size / baseline.ALPHA
     _find(activity)
 
-    work = {
+    work: dict[str, Callable[[], object]] = {
         "e-BH again": partial(_find, activity, pi=new_pi),
         "dense": partial(baseline.stopped_e_values, active, new_pi, level),
         "e-BH": partial(_find_afresh, activity, "ebh", "adaptive"),

@@ -1,6 +1,7 @@
 """`netexplorer app`: open the app in a browser."""
 
 import argparse
+import os
 import socket
 from pathlib import Path
 from typing import Any
@@ -27,7 +28,7 @@ def app_script() -> Path:
 
 def run(arguments: argparse.Namespace) -> None:
     for path in arguments.files:
-        if not path.is_file():
+        if not os.path.isfile(path):  # noqa: PTH113 - pathlib raises on a name that is too long
             raise NetExplorerError(f"There is no file {path}. Check its name and folder.")
     if not arguments.host:  # an unset shell variable must not mean every address
         raise NetExplorerError("--host is empty. Give an address, or leave the flag out.")
