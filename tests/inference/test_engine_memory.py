@@ -1,0 +1,46 @@
+"""Memory follows the active cells: nothing is as large as n, or as pairs × periods."""
+
+import tracemalloc
+
+import numpy as np
+import pytest
+from scipy import sparse
+from seeded_networks import METHODS, method_id
+
+from netexplorer import Activity, discover
+
+PAIRS, PERIODS = 20_000, 10_000
+# A fifth of one byte for each pair and period.
+BUDGET = PAIRS * PERIODS // 5
+
+
+@pytest.fixture(scope="module")
+def matrix():
+    rng = np.random.default_rng(0)
+    row = np.concatenate([np.arange(PAIRS), rng.integers(300, size=20_000)])
+    period = (row * 7 + rng.integers(200, size=len(row))) % PERIODS
+    return sparse.csr_array((np.ones(len(row), dtype=bool), (row, period)), (PAIRS, PERIODS))
+
+
+@pytest.mark.parametrize("method", METHODS, ids=method_id)
+def test_a_huge_family_costs_no_memory(matrix, method):
+    pairs = [(str(row // 2), "hub")[:: 1 if row % 2 else -1] for row in range(PAIRS)]
+    lambdas = (1, 2) if method.get("rule") == "periodic" else None
+    tracemalloc.start()
+    try:
+        activity = Activity.from_matrix(matrix, pairs=pairs, family_size=10**15)
+        result = discover(activity, pi=1e-4, lambdas=lambdas, **method)
+        edges, path = result.edges, result.trajectory(*pairs[0])
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert len(edges) > 100
+    assert len(path) == PERIODS
+    assert peak < BUDGET
+
+
+def test_the_longest_run_of_the_largest_losses_does_not_overflow():
+    periods, almost_ruin = 5_000_000, np.nextafter(2, 0)
+    x = sparse.csr_array(([1], ([0], [0])), (1, periods))
+    result = discover(Activity.from_matrix(x), 0.5, rule="periodic", lambdas=[almost_ruin])
+    assert result.stopped.log_e[0] == pytest.approx(periods * np.log1p(-almost_ruin / 2), rel=1e-6)

@@ -1,0 +1,73 @@
+"""The planner, against whole networks that meet its assumptions and go through `discover`."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy.stats import binom
+
+from netexplorer import Activity, NetExplorerError, discover
+from netexplorer.simulation.planner import Plan
+
+PROCEDURES = ("bh", "by", "ebh", "sequential")
+NETWORKS = 300
+PLANS = [
+    Plan(family_size=300, periods=60, pi=0.1, alpha=0.1, rate=0.3, duration=60),
+    Plan(300, 200, 0.05, 0.1, rate=0.6, duration=30, start=10, others=40),
+    Plan(3_600_000, 195, 0.01, 0.1, rate=0.2, duration=60, start=20, others=100),
+    Plan(5, 30, 0.2, 0.2, rate=0.5, duration=20, start=8, others=4),
+]
+
+
+def simulated_chances(plan):
+    """The other edges are always active, so every procedure finds them within a few periods."""
+    rng, found = np.random.default_rng(1), np.zeros(len(PROCEDURES))
+    for _ in range(NETWORKS):
+        x = np.ones((plan.others + 1, plan.periods), dtype=bool)
+        x[0] = False
+        x[0, plan.start - 1 :][: plan.duration] = rng.random(plan.duration) < plan.rate
+        activity = Activity.from_matrix(x, family_size=plan.family_size)
+        for column, procedure in enumerate(PROCEDURES):
+            result = discover(activity, plan.pi, plan.alpha, procedure, weights="equal")
+            found[column] += len(result.found) - plan.others
+    return found / NETWORKS
+
+
+@pytest.mark.parametrize("plan", PLANS, ids=range(len(PLANS)))
+def test_the_planner_agrees_with_discover(plan):
+    planned, simulated = plan.chances(), simulated_chances(plan)
+    assert planned["procedure"].tolist() == ["BH", "BY", "e-BH", "Sequential e-BH"]
+    assert ((simulated > 0.1) & (simulated < 0.9)).sum() >= 2, "too easy to agree"
+    error = np.sqrt(planned["se"] ** 2 + simulated * (1 - simulated) / NETWORKS)
+    assert (abs(planned["chance"] - simulated) <= 3 * error).all()
+
+
+@pytest.mark.parametrize("plan", PLANS, ids=range(len(PLANS)))
+def test_bh_matches_its_closed_form(plan):
+    tails = binom.sf(np.arange(plan.periods + 1) - 1, plan.periods, plan.pi)
+    needed = np.argmax(tails <= plan.alpha * (plan.others + 1) / plan.family_size)
+    bh = plan.chances().iloc[0]
+    assert abs(bh["chance"] - binom.sf(needed - 1, plan.duration, plan.rate)) <= 3 * bh["se"]
+
+
+def test_a_sure_edge_and_a_hopeless_one():
+    assert replace(PLANS[0], rate=1).chances()["chance"].tolist() == [1] * 4
+    assert replace(PLANS[0], rate=1e-9).chances()["chance"].tolist() == [0] * 4
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"rate": 0}, "edge's chance"),
+        ({"rate": None}, "edge's chance"),
+        ({"start": 61}, "first period"),
+        ({"start": 2}, "duration is 60.*1 to 59"),
+        ({"others": 300}, "other edges.*0 to 299"),
+        ({"family_size": 0}, "possible pairs"),
+        ({"periods": 10**9}, "number of periods"),
+        ({"pi": 2}, "noise level"),
+    ],
+)
+def test_bad_plans(changes, cause):
+    with pytest.raises(NetExplorerError, match=cause):
+        replace(PLANS[0], **changes)
