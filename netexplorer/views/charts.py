@@ -1,5 +1,7 @@
 """Charts of the data and of results over time, and of the procedures against each other."""
 
+import copy
+from functools import cache
 from typing import Any
 
 import altair as alt
@@ -64,7 +66,8 @@ def activity_chart(activity: Activity) -> alt.Chart:
     )
 
 
-def discoveries_chart(found: Discovery) -> alt.Chart:
+def discoveries_chart(found: Discovery) -> dict[str, Any]:
+    """A Vega-Lite specification with its data."""
     calendar = found.activity.calendar
     stops = np.sort(found.stopped.period[found.found])
     stops = stops[stops != NEVER]
@@ -76,15 +79,25 @@ def discoveries_chart(found: Discovery) -> alt.Chart:
             "edges": np.searchsorted(stops, index, side="right"),
         }
     )
-    return (
-        alt.Chart(frame, height=220)
+    return {"spec": copy.deepcopy(_discoveries_template(calendar.clock)), "data": frame}
+
+
+@cache
+def _discoveries_template(clock: Clock) -> dict[str, Any]:
+    return without_data(
+        alt.Chart(alt.NamedData("rows"), height=220)
         .mark_area(interpolate="step-after", color=CATEGORIES[0], opacity=0.3, line=True)
         .encode(
-            time_axis(calendar.clock),
+            time_axis(clock),
             alt.Y("edges:Q", title="edges stopped so far", axis=alt.Axis(tickMinStep=1)),
             tooltip=["by:N", "edges:Q"],
         )
     )
+
+
+def without_data(chart: alt.TopLevelMixin) -> dict[str, Any]:
+    """Altair is slow to build a chart, so those redrawn at every change keep a template."""
+    return {key: value for key, value in chart.to_dict().items() if key not in ("data", "config")}
 
 
 def overlap_chart(comparison: Comparison) -> alt.LayerChart:

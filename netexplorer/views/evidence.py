@@ -12,12 +12,13 @@ import pandas as pd
 from netexplorer.calendar import Clock
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.eprocess import NEVER
-from netexplorer.views.charts import time_axis, time_values
+from netexplorer.views.charts import time_axis, time_values, without_data
 from netexplorer.views.palette import CHOSEN, OTHER
-from netexplorer.views.sentences import pair_name
+from netexplorer.views.sentences import moment, pair_name
 
 MAX_OVERLAID = len(CHOSEN)
 _MOST_POINTS = 600
+_BETS_HEIGHT = 45
 _POWER_LABELS = (
     "abs(datum.value) <= 3 ? format(pow(10, datum.value), ',~g') : '10' + "
     + "".join("replace(" for _ in range(11))
@@ -27,17 +28,25 @@ _POWER_LABELS = (
 
 
 def evidence_chart(found: Discovery, pairs: Sequence[int]) -> dict[str, Any]:
-    """A Vega-Lite specification with its data. Altair is slow to build one, so that part is kept."""
+    """A Vega-Lite specification with its data."""
     calendar = found.activity.calendar
     pairs = pairs[:MAX_OVERLAID]
-    paths = pd.concat([_path(found, pair, CHOSEN[at]) for at, pair in enumerate(pairs)])
+    paths = pd.concat(
+        [_path(found, pair, CHOSEN[at]) for at, pair in enumerate(pairs)], ignore_index=True
+    )
     levels = _levels(found, paths)
     # What follows the stop decides nothing, and must not flatten what does.
     deciding = paths[~paths["after"] | paths["stop"]]
     top = 1.15 * max(deciding["evidence"].max(), paths["threshold"].max()) + 0.5
     bottom = max(min(deciding["evidence"].min(), 0) - 0.5, -top)
     paths["evidence"] = paths["evidence"].clip(bottom, top)
-    paths["unseen"] = paths["after"] & ~paths["stop"] & paths["evidence"].isin([bottom, top])
+    unseen = paths["unseen"] = ~paths["stop"] & paths["evidence"].isin([bottom, top])
+    # Off the scale the line breaks, as a flat stretch along the border would be a lie.
+    inner = unseen & unseen.shift(1, fill_value=True) & unseen.shift(-1, fill_value=True)
+    paths["evidence"] = paths["evidence"].mask(inner)
+    if found.settings.procedure == "sequential":  # a frozen pair's later returns mean nothing
+        gone = (inner & paths["after"]).groupby(paths["colour"]).cummax()
+        paths["evidence"] = paths["evidence"].mask(gone)
     paths["late"] = paths["period"] > 0.7 * calendar.length
     rows = pd.concat([paths.assign(row="path"), levels.assign(row="level")], ignore_index=True)
     rows = rows.astype(dict.fromkeys(("active", "after", "stop", "unseen", "late"), "boolean"))
@@ -53,6 +62,7 @@ def _path(found: Discovery, pair: int, colour: str) -> pd.DataFrame:
     spread = np.linspace(0, activity.n_periods - 1, _MOST_POINTS).round().astype(int)
     index = np.unique(np.concatenate([spread, active, active - 1, [stop, stop - 1]]).clip(min=0))
     shown = full.iloc[index]
+    word = "discovered" if found.settings.procedure == "sequential" else "stopped"
     return pd.DataFrame(
         {
             "pair": pair_name(activity, pair),
@@ -60,6 +70,7 @@ def _path(found: Discovery, pair: int, colour: str) -> pd.DataFrame:
             "period": index + 1,
             "time": time_values(activity.calendar, index),
             "when": activity.calendar.labels(index),
+            "note": f"{word} {moment(activity.calendar, stop)}" if stop != NEVER else "",
             "evidence": shown["log10_e_value"].to_numpy(),
             "log10_e": shown["log10_e_value"].to_numpy().round(2),
             "threshold": shown["log10_threshold"].to_numpy(),
@@ -73,9 +84,9 @@ def _path(found: Discovery, pair: int, colour: str) -> pd.DataFrame:
 
 def _levels(found: Discovery, paths: pd.DataFrame) -> pd.DataFrame:
     """The labelled horizontal lines. Under "sequential" there is only the moving one's label."""
-    threshold = paths["threshold"].iloc[0]
+    threshold = paths["threshold"].iloc[-1]
     if found.settings.procedure == "sequential":
-        return pd.DataFrame({"label": ["threshold"], "level": [threshold], "below": [False]})
+        return pd.DataFrame({"label": ["moving threshold"], "level": [threshold], "below": [False]})
     levels = [("stopping threshold n/α", threshold, False)]
     if found.settings.procedure == "ebh":
         levels.append(("final cut-off", -found.log_cutoff / np.log(10), True))
@@ -84,75 +95,75 @@ def _levels(found: Discovery, paths: pd.DataFrame) -> pd.DataFrame:
 
 @lru_cache(maxsize=64)
 def _template(clock: Clock, pairs: int, moving: bool) -> dict[str, Any]:
-    ticks = alt.Axis(labelExpr=_POWER_LABELS, tickMinStep=1, tickCount=6, minExtent=40)
-
-    def height(field: str) -> alt.Y:
-        return alt.Y(
-            f"{field}:Q", title="evidence (e-value)", axis=ticks, scale=alt.Scale(nice=False)
-        )
-
-    legend = (
-        alt.Legend(orient="top", title=None, columns=2, symbolType="stroke") if pairs > 1 else None
+    listed = alt.Legend(
+        orient="top", title=None, columns=3, symbolType="stroke", symbolOpacity=1, labelLimit=130
     )
-    colour = alt.Color("pair:N", sort=None, scale=alt.Scale(range=CHOSEN), legend=legend)
+    colour = alt.Color(
+        "pair:N", sort=None, scale=alt.Scale(range=CHOSEN), legend=listed if pairs > 1 else None
+    )
+    paths = alt.Chart().transform_filter("datum.row == 'path'")
+    paths = paths.encode(time_axis(clock, tickCount=5), colour)
+    bets = paths.mark_line(strokeWidth=1.2, interpolate="step-after").encode(
+        alt.Y(
+            "bet:Q",
+            title="bet λ",
+            axis=alt.Axis(tickCount=2, minExtent=34, orient="left", format="~g"),
+            scale=alt.Scale(
+                domain={"unionWith": [0, 1]},
+                range=[alt.expr("height"), alt.expr(f"height - {_BETS_HEIGHT}")],
+            ),
+        )
+    )
+    # Two bands of one plot: Streamlit cannot fit stacked plots to their column.
+    chart = alt.layer(
+        alt.layer(*_threshold_layers(paths, moving), *_evidence_layers(paths, pairs)),
+        bets,
+        data=alt.NamedData("rows"),
+        height=370 + 20 * -(-pairs // 3) * (pairs > 1),
+    )
+    return without_data(chart.resolve_scale(y="independent"))
+
+
+def _height(field: str) -> alt.Y:
+    return alt.Y(
+        f"{field}:Q",
+        title="evidence (e-value)",
+        axis=alt.Axis(labelExpr=_POWER_LABELS, tickMinStep=1, tickCount=6, minExtent=34),
+        scale=alt.Scale(nice=False, range=[alt.expr(f"height - {_BETS_HEIGHT + 22}"), 0]),
+    )
+
+
+def _threshold_layers(paths: alt.Chart, moving: bool) -> list[alt.Chart]:
+    levels = alt.Chart().transform_filter("datum.row == 'level'").encode(_height("level"))
+    labels = levels.mark_text(
+        align="right", x="width", dy=alt.expr("datum.below ? 9 : -8"), color=OTHER
+    ).encode(text="label:N")
+    if moving:
+        bar = paths.mark_line(strokeDash=[5, 4], strokeWidth=1.2, interpolate="step-after")
+        return [bar.encode(_height("threshold")), labels]
+    dashes = alt.expr("datum.below ? [2, 3] : [6, 4]")
+    return [levels.mark_rule(color=OTHER, strokeDash=dashes), labels]
+
+
+def _evidence_layers(paths: alt.Chart, pairs: int) -> list[alt.Chart]:
     tooltip = [
         alt.Tooltip("pair:N"),
         alt.Tooltip("when:N"),
         alt.Tooltip("log10_e:Q", title="log10 of the e-value"),
         alt.Tooltip("bet:Q", title="bet λ", format=".3~f"),
     ]
-    paths = alt.Chart().transform_filter("datum.row == 'path'").encode(color=colour)
-    curve = paths.encode(time_axis(clock, tickCount=5), height("evidence"))
-    levels = alt.Chart().transform_filter("datum.row == 'level'").encode(height("level"))
+    curve = paths.encode(_height("evidence"))
     stop = curve.transform_filter("datum.stop")
-    line: dict[str, Any] = {"interpolate": "step-after"}
-    side = alt.expr("datum.late ? 'right' : 'left'")
+    line: dict[str, Any] = {"interpolate": "step-after", "invalid": "break-paths-filter-domains"}
     layers = [
         curve.transform_filter("datum.after").mark_line(opacity=0.25, **line),
         curve.transform_filter("!datum.after || datum.stop").mark_line(**line),
         curve.transform_filter("datum.active && !datum.unseen")
         .mark_circle(size=34, opacity=alt.expr("datum.after && !datum.stop ? 0.25 : 1"))
         .encode(tooltip=tooltip),
-        stop.mark_point(shape="diamond", size=170, strokeWidth=2, opacity=1).encode(
-            tooltip=tooltip
-        ),
-        levels.mark_text(
-            align="right" if not moving else "left",
-            x="width" if not moving else 4,
-            dy=alt.expr("datum.below ? 9 : -8"),
-            color=OTHER,
-        ).encode(text="label:N"),
+        stop.mark_point(shape="diamond", size=170, opacity=1).encode(tooltip=tooltip),
     ]
-    if moving:
-        layers.insert(
-            0,
-            curve.mark_line(strokeDash=[5, 4], strokeWidth=1.2, **line).encode(height("threshold")),
-        )
-    else:
-        dashes = alt.expr("datum.below ? [2, 3] : [6, 4]")
-        layers.insert(0, levels.mark_rule(color=OTHER, strokeDash=dashes))
     if pairs == 1:
-        word = "discovered" if moving else "stopped"
-        layers.append(
-            stop.transform_calculate(note=f"'{word} ' + datum.when")
-            .mark_text(align=side, dy=-17, fontWeight="bold")
-            .encode(text="note:N")
-        )
-    bets = paths.mark_line(strokeWidth=1.2, **line).encode(
-        time_axis(
-            clock,
-            labels=False,
-            ticks=False,
-            tickCount=5,
-            **({} if clock == "dates" else {"title": None}),
-        ),
-        alt.Y("bet:Q", title="bet λ", axis=alt.Axis(tickCount=2, minExtent=40)),
-    )
-    chart = alt.vconcat(
-        alt.layer(*layers).properties(height=250),
-        bets.properties(height=55),
-        data=alt.NamedData("rows"),
-        spacing=6,
-    )
-    spec = chart.to_dict()
-    return {key: value for key, value in spec.items() if key not in ("data", "config")}
+        side = alt.expr("datum.late ? 'right' : 'left'")
+        layers.append(stop.mark_text(align=side, dy=-17, fontWeight="bold").encode(text="note:N"))
+    return layers

@@ -9,9 +9,10 @@ from netexplorer.views.graph import Graph, seeded
 Positions = dict[int, tuple[float, float]]
 
 EXTENT = 1_000.0
-_ASPECT = 1.15
-_NEW_SHARE_KEPT_IN_PLACE = 0.3
+_ASPECT = 1.3
+_NEW_SHARE_KEPT_IN_PLACE = 0.2
 _STRESS_LAYOUT_UP_TO = 400
+_SPREAD_FROM = 60
 
 
 def arrange(graph: Graph, previous: Positions | None = None) -> Positions:
@@ -31,14 +32,17 @@ def arrange(graph: Graph, previous: Positions | None = None) -> Positions:
 def _packed(graph: igraph.Graph) -> Floats:
     components = sorted(graph.connected_components(), key=len, reverse=True)
     shapes = [_component(graph.induced_subgraph(members)) for members in components]
-    sizes = np.array([np.ptp(shape, axis=0) + 1.0 for shape in shapes])
-    # However many small components there are, the largest keeps most of the picture.
-    areas = sizes.prod(axis=1)
-    if len(components[0]) >= 10 and areas[1:].sum() > 0.8 * areas[0]:
-        growth = min(np.sqrt(areas[1:].sum() / (0.8 * areas[0])), 3)
-        shapes[0], sizes[0] = shapes[0] * growth, (sizes[0] - 1) * growth + 1
+    sizes = np.array([np.ptp(shape, axis=0) + 0.8 for shape in shapes])
+    # The largest gets more than its nodes' share of the picture, however many small ones there are.
+    areas, share = sizes.prod(axis=1), min(1.4 * len(components[0]) / graph.vcount(), 0.8)
+    growth = np.sqrt(share * areas[1:].sum() / ((1 - share) * areas[0]))
+    if growth > 1 and len(components[0]) >= 10:
+        shapes[0], sizes[0] = shapes[0] * growth, (sizes[0] - 0.8) * growth + 0.8
+    ideal = np.sqrt(sizes.prod(axis=1).sum() * _ASPECT)
+    tries = (_shelves(sizes, max(sizes[0, 0], ideal * wider)) for wider in np.linspace(1, 1.5, 8))
+    corners = min(tries, key=lambda corners: ((corners + sizes) / (_ASPECT, 1)).max())
     points = np.empty((graph.vcount(), 2))
-    for members, shape, corner in zip(components, shapes, _shelves(sizes), strict=True):
+    for members, shape, corner in zip(components, shapes, corners, strict=True):
         points[members] = shape - shape.min(axis=0) + corner
     return points
 
@@ -55,6 +59,8 @@ def _component(graph: igraph.Graph) -> Floats:
             layout = graph.layout_fruchterman_reingold(niter=300)
     points = np.array(layout.coords)
     points -= points.mean(axis=0)
+    if count >= _SPREAD_FROM:
+        points = _spread(points)
     points = points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
     ends = np.array(graph.get_edgelist())
     points /= max(np.median(np.linalg.norm(points[ends[:, 0]] - points[ends[:, 1]], axis=1)), 1e-9)
@@ -62,9 +68,15 @@ def _component(graph: igraph.Graph) -> Floats:
     return np.asarray(points * max(1, 0.9 * np.sqrt(count) / max(np.ptp(points[:, 0]), 1e-9)))
 
 
-def _shelves(sizes: Floats) -> Floats:
+def _spread(points: Floats) -> Floats:
+    """Toward an evenly filled disc: this opens a dense core, and draws in long tails."""
+    radius = np.maximum(np.linalg.norm(points, axis=1), 1e-9)
+    even = np.sqrt((np.argsort(np.argsort(radius)) + 0.5) / len(points))
+    return np.asarray(points * (0.7 * even / radius + 0.3 / radius.max())[:, None])
+
+
+def _shelves(sizes: Floats, width: float) -> Floats:
     """Top-left corners: the first box, then rows of boxes beside it, then rows below."""
-    width = max(sizes[0, 0], np.sqrt(1.15 * sizes.prod(axis=1).sum() * _ASPECT))
     corners = np.zeros_like(sizes)
     x, y, row_height = sizes[0, 0], 0.0, 0.0
     for index, (box_width, box_height) in enumerate(sizes[1:], 1):

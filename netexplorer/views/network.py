@@ -1,4 +1,4 @@
-"""The pyvis network, as the data that assets/network.js draws.
+"""The pyvis network, as the data that assets/view.js draws.
 
 Ids are the Activity's node and pair numbers, so they stay the same when the settings change.
 """
@@ -83,7 +83,7 @@ def discovery_picture(
             "never stopped" if never else f"stopped {dates[at]}",
         ]
         edge = {
-            "width": 1.4 + 2.2 * strength[at],
+            "width": 2 + 2.2 * strength[at],
             "frame": int(frame[at]),
             "title": "\n".join(facts),
         }
@@ -117,14 +117,14 @@ def comparison_picture(
     styles, groups = group_styles(comparison), comparison.found_by[: len(graph.pairs)]
     edges = [
         {
-            "width": 2.4,
+            "width": 2.6 if overlay else 4.5,
             "title": f"{pair_name(graph.activity, pair)}\nfound by: {group}",
             **styles[group],
         }
         for pair, group in zip(graph.pairs.tolist(), groups, strict=True)
     ]
-    legend = [{"line": line, "text": group} for group, line in styles.items()]
-    style = Style(colour_nodes="none", node_table=node_table)
+    legend = [{"text": "found by:"}, *({"line": s, "text": group} for group, s in styles.items())]
+    style = Style("Same size", "none", node_table=node_table)
     panels = [
         {
             "title": f"{result.settings.name}: {len(result.found):,} edges",
@@ -170,7 +170,7 @@ def _picture(
         if mutual[at]:
             edge["smooth"] = {"enabled": True, "type": "curvedCW", "roundness": 0.22}
         if activity.directed:
-            edge["arrows"] = {"to": {"enabled": True, "scaleFactor": round(0.5 * unit, 2)}}
+            edge["arrows"] = {"to": {"enabled": True, "scaleFactor": round(0.6 * unit, 2)}}
         network.edges.append(
             Edge(int(source[at]), int(target[at]), activity.directed, **edge).options
         )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from netexplorer.activity import Activity
-from netexplorer.calendar import Period
+from netexplorer.calendar import Calendar, Period
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.eprocess import NEVER
 from netexplorer.inference.settings import Settings
@@ -42,6 +42,10 @@ def pair_name(activity: Activity, pair: int) -> str:
     return (" → " if activity.directed else " — ").join(activity.names_of(pair))
 
 
+def moment(calendar: Calendar, period: int) -> str:
+    return f"{'at step' if calendar.clock == 'steps' else 'on'} {calendar.label(period)}"
+
+
 def pi_meaning(pi: float, period: Period) -> str:
     return f"more often than once in {period.span(1 / pi)}, at some point"
 
@@ -64,11 +68,20 @@ def summary(found: Discovery) -> str:
     )
 
 
+def closest_pair(found: Discovery) -> int:
+    """Where nothing was found: the pair whose evidence rose highest, or else the most active."""
+    activity, peaks = found.activity, found.process.at_cell
+    if found.settings.uses_e_values and peaks.max() > 0:
+        return int(activity.cell_pair[peaks.argmax()])
+    return int(activity.active_periods.argmax())
+
+
 def why_empty(found: Discovery) -> list[str]:
     """The cause first, then what to try."""
     activity, settings = found.activity, found.settings
-    best = int(found.ranking[0])
-    lines = [f"The strongest pair falls short. {why(found, best)}"]
+    lines = [f"Even the strongest pair falls short. {why(found, closest_pair(found))}"]
+    if settings.uses_e_values and not max(settings.lambdas or (settings.max_bet,)):
+        lines.append("Every bet λ is 0, so evidence cannot grow. Raise the cap, or the rates.")
     if activity.n_periods * -np.log(settings.pi) < found.log_stopping_level:
         lines.append(
             f"With {counted(activity.n_periods, 'period')}, even a pair active in every one could "
@@ -83,7 +96,7 @@ def why_empty(found: Discovery) -> list[str]:
             "Try sequential e-BH with the learned rule; it finds most in bursty messaging."
         )
     if activity.directed:
-        lines.append("If direction does not matter, ignore it: both directions then add up.")
+        lines.append("If direction does not matter, ignore it on the Data page: both then add up.")
     return [*lines, "Settings picked after seeing results carry no guarantee; confirm on new data."]
 
 
@@ -97,14 +110,38 @@ def why(found: Discovery, pair: int) -> str:
     return f"{opening}: {reason(found, pair)}."
 
 
+def verdict(found: Discovery, pair: int) -> tuple[str, str, str]:
+    """Whether the pair was found, the value that decided it, and the bar for that value."""
+    answer = "yes" if found.is_found[pair] else "no"
+    if not found.settings.uses_e_values:
+        p_value, bar = _from_log(found.log_tail[pair]), _from_log(_p_value_bar(found, pair))
+        return answer, f"p = {p_value}", f"≤ {bar}"
+    log_e, log_bar = found.stopped.log_e[pair], -found.log_cutoff
+    if found.settings.procedure == "sequential":
+        _, log_e, log_bar = _deciding_period(found, pair)
+    return answer, f"e = {_from_log(log_e)}", f"≥ {_from_log(log_bar)}"
+
+
+def _p_value_bar(found: Discovery, pair: int) -> float:
+    return float(found.log_cutoff - (found.log_p[pair] - found.log_tail[pair]))
+
+
+def _deciding_period(found: Discovery, pair: int) -> tuple[int, float, float]:
+    """Under "sequential": when the pair was discovered or came closest, its log E and its bar."""
+    path, bar = found.process.path(pair), found.log_threshold(pair)
+    stop = int(found.stopped.period[pair])
+    period = int(np.argmax(path - bar)) if stop == NEVER else stop
+    return period, path[period], bar[period]
+
+
 def _p_value_reason(found: Discovery, pair: int) -> str:
     activity = found.activity
-    bar = found.log_cutoff - (found.log_p[pair] - found.log_tail[pair])
+    allowed = power_of_ten(np.log10(activity.n_periods * found.settings.pi))
     return (
-        f"it was active in {activity.active_periods[pair]:,} of {activity.n_periods:,} periods, where "
-        f"noise allows {activity.n_periods * found.settings.pi:,.3g} on average, and its p-value "
+        f"it was active in {activity.active_periods[pair]:,} of {activity.n_periods:,} periods, "
+        f"where noise allows {allowed} on average, and its p-value "
         f"{_from_log(found.log_tail[pair])} is {'within' if found.is_found[pair] else 'above'} the "
-        f"cut-off of {_from_log(bar)}"
+        f"cut-off of {_from_log(_p_value_bar(found, pair))}"
     )
 
 
@@ -112,12 +149,12 @@ def _e_value_reason(found: Discovery, pair: int) -> str:
     stop, value = int(found.stopped.period[pair]), _from_log(found.stopped.log_e[pair])
     if stop != NEVER:
         return (
-            f"its evidence (e-value) reached {value} on {found.activity.calendar.label(stop)}, past "
-            f"the stopping threshold of {_from_log(found.log_stopping_level)}"
+            f"its evidence (e-value) reached {value} {moment(found.activity.calendar, stop)}, "
+            f"past the stopping threshold of {_from_log(found.log_stopping_level)}"
         )
     cutoff, peak = _from_log(-found.log_cutoff), _peak(found, pair)
     if found.is_found[pair]:
-        return f"it never stopped, but its evidence ended at {value}, past the final cut-off of {cutoff}"
+        return f"it never stopped, but its evidence ended at {value}, past the cut-off of {cutoff}"
     if peak >= -found.log_cutoff:
         return (
             f"its evidence peaked at {_from_log(peak)}, short of the stopping threshold, and fell "
@@ -127,18 +164,12 @@ def _e_value_reason(found: Discovery, pair: int) -> str:
 
 
 def _sequential_reason(found: Discovery, pair: int) -> str:
-    bar, stop = found.log_threshold(pair), int(found.stopped.period[pair])
-    if stop != NEVER:
-        return (
-            f"on {found.activity.calendar.label(stop)} its evidence (e-value) stood at "
-            f"{_from_log(found.stopped.log_e[pair])}, past its threshold then, {_from_log(bar[stop])}"
-        )
-    path = found.process.path(pair)
-    closest = int(np.argmax(path - bar))
+    period, log_e, log_bar = _deciding_period(found, pair)
+    when, value, bar = moment(found.activity.calendar, period), _from_log(log_e), _from_log(log_bar)
+    if found.is_found[pair]:
+        return f"{when} its evidence (e-value) stood at {value}, past its threshold then, {bar}"
     return (
-        f"its evidence never met its threshold, and came closest on "
-        f"{found.activity.calendar.label(closest)}, with {_from_log(path[closest])} against "
-        f"{_from_log(bar[closest])}"
+        f"its evidence never met its threshold, and came closest {when}, with {value} against {bar}"
     )
 
 
@@ -151,9 +182,9 @@ def why_they_differ(by: Discovery, ebh: Discovery, sequential: Discovery, pair: 
     """What kind of pair splits the procedures in this way; empty if that is not clear."""
     by_count, by_evidence = by.is_found[pair], ebh.is_found[pair]
     if by_evidence and not by_count:
-        return "A burst: it shows in the running evidence, but is diluted in the count over the whole log."
+        return "A burst: the running evidence shows it, but the count over the log dilutes it."
     if by_count and not by_evidence:
-        return "A steady trickle, or a late start: the total count is high, but the bets gained too slowly."
+        return "A steady trickle, or a late start: the count is high, but the bets gained slowly."
     if sequential.is_found[pair] and not by_evidence:
         return "The extension bets on bursts sooner, and keeps an edge from the day it passes."
     return ""
@@ -189,11 +220,12 @@ def methods_paragraph(found: Discovery) -> str:
         f"{calendar.label(calendar.length - 1)}{zone}. For each of n = {activity.family_size:,} "
         f"possible {'directed' if activity.directed else 'undirected'} pairs, of which "
         f"{activity.n_pairs:,} were ever active, the null hypothesis was that its chance of being "
-        f"active in a period, given the past, never exceeded π = {settings.pi:g}. Pairs were selected "
-        f"by {procedure}{seed}. This controls the false discovery rate at α = {settings.alpha:g} under "
-        f"{dependence} between pairs, and gave {counted(len(found.found), 'edge')}. The method "
-        f"{'is an extension, by netexplorer, of that of' if is_extension else 'follows'} {CITATION}. "
-        f"It was computed with netexplorer {__version__}."
+        f"active in a period, given the past, never exceeded π = {settings.pi:g}. Pairs were "
+        f"selected by {procedure}{seed}. This controls the false discovery rate at "
+        f"α = {settings.alpha:g} under {dependence} between pairs, and gave "
+        f"{counted(len(found.found), 'edge')}. The method "
+        f"{'is an extension, by netexplorer, of that of' if is_extension else 'follows'} "
+        f"{CITATION}. It was computed with netexplorer {__version__}."
     )
 
 

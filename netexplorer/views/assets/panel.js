@@ -1,7 +1,7 @@
 // One canvas. vis-network draws the edges and nodes; labels and the selection are painted over
 // them, so that choosing something never rebuilds the network.
 
-const LABEL_FONT = "12px system-ui, sans-serif";
+const LABEL_FONT = '12px "Source Sans", system-ui, sans-serif';
 const LONGEST_LABEL = 48;
 const MOST_LABELS_TRIED = 1500;
 const REACH_PIXELS = 9;
@@ -23,7 +23,6 @@ class Panel {
     view.stage.append(this.root);
     this.nodes = new vis.DataSet();
     this.edges = new vis.DataSet();
-    this.byPriority = [];
     this.network = new vis.Network(this.canvas, { nodes: this.nodes, edges: this.edges }, options);
     this.network.on("afterDrawing", (context) => this.paint(context));
     this.network.on("click", ({ pointer, event }) => view.click(this.at(pointer.DOM), event.srcEvent));
@@ -40,14 +39,18 @@ class Panel {
   show(title, nodes, edges) {
     this.title.textContent = title ?? "";
     this.title.hidden = !title;
-    const linked = new Set(edges.flatMap((edge) => [edge.from, edge.to]));
-    this.byPriority = nodes.filter((node) => linked.has(node.id)).sort((a, b) => b.size - a.size);
-    this.nodes = new vis.DataSet(this.byPriority);
+    const linked = new Map();
+    for (const id of edges.flatMap((edge) => [edge.from, edge.to])) linked.set(id, 1 + (linked.get(id) ?? 0));
+    const central = (a, b) => b.size - a.size || linked.get(b.id) - linked.get(a.id);
+    const byPriority = nodes.filter((node) => linked.has(node.id)).sort(central);
+    this.byPriority = null; // vis-network redraws while it swaps its data; nothing is painted then
+    this.nodes = new vis.DataSet(byPriority);
     this.edges = new vis.DataSet(edges);
     this.network.setOptions({ interaction: { hideEdgesOnDrag: edges.length > 1500 } });
     // Without physics, setData asks for a fit, which would throw the user's zoom away.
     this.network.body.emitter.off("fit");
     this.network.setData({ nodes: this.nodes, edges: this.edges });
+    this.byPriority = byPriority;
   }
 
   showUpTo(frame) {
@@ -92,6 +95,7 @@ class Panel {
   }
 
   paint(context) {
+    if (!this.byPriority) return;
     const { body } = this.network;
     const { edges: chosen, node: focus } = this.view.selection;
     const visible = (item) => item && !item.options.hidden;
@@ -144,7 +148,7 @@ class Panel {
   label(context, nodes, emphasised) {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     const scale = this.network.getScale();
-    const room = emphasised + (width * height) / 7000;
+    const room = emphasised + (width * height) / (this.title.hidden ? 5000 : 15000);
     const taken = [];
     context.save();
     const ratio = context.canvas.width / width;

@@ -1,0 +1,1 @@
+"""The Streamlit app: its state, controls and panels. The scripts in pages/ arrange them."""

@@ -1,0 +1,19 @@
+
+// Mounts the viewer. The selection comes and goes through selection.js, so that a click does not
+// send the picture again.
+const views = new WeakMap();
+
+export default function ({ data, parentElement }) {
+  const link = (globalThis.netexplorerLink ??= {});
+  if (!views.has(parentElement)) {
+    views.set(parentElement, new NetworkView(parentElement, (selection) => link.send?.(selection)));
+  }
+  const view = (link.view = views.get(parentElement));
+  view.render(data.picture, data.place);
+  if (link.selection?.place === data.place) view.select(link.selection);
+  return () => {
+    views.delete(parentElement);
+    view.destroy();
+    view.root.remove();
+  };
+}

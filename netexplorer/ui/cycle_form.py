@@ -1,0 +1,61 @@
+"""The periodic rule's editor: one row for each position of the cycle."""
+
+import streamlit as st
+
+from netexplorer.calendar import Calendar
+from netexplorer.inference.settings import Settings
+from netexplorer.ui.draft import Draft
+from netexplorer.ui.text import say
+from netexplorer.ui.widgets import bound, number
+
+_LONGEST_CYCLE = 400
+_ROWS_WITHOUT_SCROLLING = 8
+
+
+def cycle_form(draft: Draft, calendar: Calendar) -> None:
+    cycle = draft.cycle
+    try:
+        plain = Settings(draft.pi, cap=draft.cap)
+    except ValueError:  # the sidebar reports it; the rows stay editable meanwhile
+        plain = Settings()
+    length = number(
+        "Periods in one cycle",
+        len(cycle.values) or calendar.natural_cycle,
+        key="cycle-length",
+        step=1,
+        min_value=1,
+        max_value=max(_LONGEST_CYCLE, len(cycle.values)),
+    )
+    positions = calendar.cycle_positions(length)
+    cycle.follow([label for _, label in sorted(positions)], plain.pi)
+    as_rates = bound(
+        st.radio,
+        "Fill in",
+        cycle.as_rates,
+        key="cycle-mode",
+        options=(True, False),
+        format_func={True: "Expected rate", False: "Bet λ"}.get,
+        horizontal=True,
+        help="The expected rate is the chance that a real relationship is active in that period. "
+        "It is turned into the best bet for that chance; a rate of π or less bets nothing.",
+    )
+    if as_rates != cycle.as_rates:
+        cycle.convert(as_rates, plain)
+    scrolls = length > _ROWS_WITHOUT_SCROLLING
+    with st.container(height=330 if scrolls else "content", border=scrolls):
+        for position, label in positions:
+            with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+                st.text(label, width=80)
+                cycle.values[position] = number(
+                    label,
+                    cycle.values[position],
+                    key=f"cycle-{position}",
+                    step=0.05 if as_rates else 0.5,
+                    label_visibility="collapsed",
+                )
+    say(
+        f"Position 1 is the first period, {calendar.label(0)}. "
+        * positions[0][1].startswith("Position")
+        + "Fill this in from prior knowledge. Fitting it to this log voids the guarantee.",
+        "faint",
+    )

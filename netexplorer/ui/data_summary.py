@@ -1,0 +1,76 @@
+"""What was read: the counts, the activity over time, a preview and the reader's report."""
+
+import pandas as pd
+import streamlit as st
+
+from netexplorer.activity import Activity
+from netexplorer.export.tables import to_csv
+from netexplorer.reading.table import LIST_SEPARATOR, Table
+from netexplorer.ui.dataset import Dataset, Source
+from netexplorer.ui.opening import show_choices
+from netexplorer.ui.text import say
+from netexplorer.ui.workspace import Workspace
+from netexplorer.views.charts import activity_chart
+
+_PREVIEW_ROWS = 50
+_PREVIEW_COLUMNS = 40
+_PREVIEW_CHARACTERS = 200
+
+
+def show_notices(workspace: Workspace, activity: Activity) -> None:
+    for at, notice in enumerate(activity.report.notices if activity.report else ()):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            say(notice.text, "warning")
+            show_choices(workspace, notice.choices, f"notice-{at}")
+
+
+def show_counts(activity: Activity) -> None:
+    report = activity.report
+    messages = (report.messages_per_period if report else activity.messages).sum()
+    counts = (
+        ("Messages", messages, "A message to three recipients counts as three."),
+        ("Nodes", len(activity.nodes), "Everyone who sent or received a message."),
+        ("Active pairs", activity.n_pairs, "Pairs that were active in at least one period."),
+        ("Periods (T)", activity.n_periods, "From the first message to the last, silent ones too."),
+        ("Possible pairs (n)", activity.family_size, "Every pair that could have been in touch."),
+    )
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        for label, count, hint in counts:
+            st.metric(label, f"{count:,.0f}", help=hint, width="content")
+        st.space("stretch")
+        if st.button("See the network", type="primary"):
+            st.switch_page("pages/network.py")
+
+
+def show_activity(dataset: Dataset) -> None:
+    st.altair_chart(dataset.latest("activity", (), lambda: activity_chart(dataset.activity)))
+
+
+def show_preview(table: Table) -> None:
+    say("The first rows", "subtitle")
+    rows = [
+        [
+            cell[:_PREVIEW_CHARACTERS].strip(LIST_SEPARATOR).replace(LIST_SEPARATOR, "; ")
+            for cell in row[:_PREVIEW_COLUMNS]
+        ]
+        for row in table.sample[:_PREVIEW_ROWS]
+    ]
+    # Columns go by number, so that no header is taken for one of Streamlit's own names.
+    names = {f"c{at}": name for at, name in enumerate(table.columns[:_PREVIEW_COLUMNS])}
+    frame = pd.DataFrame(rows, columns=list(names), dtype="str")
+    st.dataframe(frame, column_config=names, hide_index=True, height=250)
+
+
+def show_report(source: Source, activity: Activity, raw_names: bool) -> None:
+    if not (report := activity.report):
+        return
+    say("How it was read", "subtitle")
+    say("\n".join([*report.how, *report.row_lines()]))
+    if report.skipped:
+        st.download_button(
+            "Download the skipped rows",
+            lambda: to_csv(source.log.skipped_rows(source.options), raw_names),
+            "skipped-rows.csv",
+            "text/csv",
+            on_click="ignore",
+        )

@@ -1,0 +1,84 @@
+"""The settings as typed. Unlike Settings they may be invalid, and they remember hidden fields."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from netexplorer.errors import NetExplorerError
+from netexplorer.inference.rules.base import bet
+from netexplorer.inference.settings import RANDOMIZABLE, Settings
+
+
+@dataclass
+class Cycle:
+    """The periodic rule: for each position an expected rate, or a λ."""
+
+    values: list[float] = field(default_factory=list)
+    as_rates: bool = True
+    labels: list[str] = field(default_factory=list)
+
+    def follow(self, labels: list[str], pi: float) -> None:
+        """Take on these positions. Monday's value stays Monday's when the first day changes."""
+        if labels != self.labels and sorted(labels) == sorted(self.labels):
+            by_label = dict(zip(self.labels, self.values, strict=True))
+            self.values = [by_label[label] for label in labels]
+        rate = float(f"{min(10 * pi, (1 + pi) / 2):.3g}")
+        filler = rate if self.as_rates else _bets([rate], Settings(pi))[0]
+        self.values = [*self.values, *[filler] * len(labels)][: len(labels)]
+        self.labels = labels
+
+    def convert(self, as_rates: bool, settings: Settings) -> None:
+        pi = settings.pi
+        rates = [min(pi + value * pi * (1 - pi), 1.0) for value in self.values]
+        self.values = rates if as_rates else _bets(self.values, settings)
+        self.as_rates = as_rates
+
+    def lambdas(self, settings: Settings) -> tuple[float, ...]:
+        if not self.as_rates:
+            return tuple(self.values)
+        for label, rate in zip(self.labels, self.values, strict=True):
+            if not 0 <= rate <= 1:
+                raise NetExplorerError(
+                    f"The expected rate for {label} is {rate:g}, but it is a chance: "
+                    "use a number from 0 to 1."
+                )
+        return tuple(_bets(self.values, settings))
+
+
+def _bets(rates: list[float], settings: Settings) -> list[float]:
+    return list(bet(np.array(rates), settings.pi, settings.max_bet).tolist())
+
+
+@dataclass
+class Draft:
+    pi: float = Settings.pi
+    alpha: float = Settings.alpha
+    procedure: str = Settings.procedure
+    rule: str = Settings.rule
+    cap: float | None = None
+    weights: str = Settings.weights
+    randomised: bool = False
+    seed: int = 0
+    cycle: Cycle = field(default_factory=Cycle)
+
+    @classmethod
+    def of(cls, settings: Settings) -> "Draft":
+        return cls(
+            settings.pi,
+            settings.alpha,
+            settings.procedure,
+            settings.rule,
+            settings.cap,
+            settings.weights,
+            settings.randomize is not None,
+            settings.randomize or 0,
+            Cycle(list(settings.lambdas), as_rates=False) if settings.lambdas else Cycle(),
+        )
+
+    def settings(self) -> Settings:
+        plain = Settings(self.pi, self.alpha, cap=self.cap)
+        lambdas = self.cycle.lambdas(plain) if self.rule == "periodic" else None
+        seed = self.seed if self.randomised and self.procedure in RANDOMIZABLE else None
+        return Settings(
+            self.pi, self.alpha, self.procedure, self.rule, lambdas, self.cap, self.weights, seed
+        )

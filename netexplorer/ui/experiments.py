@@ -1,0 +1,42 @@
+"""What the Simulate page remembers."""
+
+from dataclasses import dataclass, field
+
+from netexplorer.simulation.models import MODELS
+from netexplorer.simulation.study import Outcome, Study
+
+
+@dataclass
+class StudyDraft:
+    model: str = next(iter(MODELS))
+    periods: list[str] = field(default_factory=lambda: ["100", "300", "500"])
+    true_edges: list[str] = field(default_factory=lambda: ["30", "90", "150"])
+    replications: int = 25
+    seed: int = 0
+    alpha: float = 0.1
+    # By model, as each has its own defaults: "pi", "pairs" and its parameters.
+    values: dict[str, dict[str, float]] = field(default_factory=dict)
+
+
+@dataclass
+class StudyRun:
+    """Outcomes are added as they come, so a cancelled run keeps what it has."""
+
+    study: Study
+    outcomes: list[Outcome] = field(default_factory=list)
+
+    @property
+    def done(self) -> int:
+        return sum(len(outcome.scores) for outcome in self.outcomes)
+
+    @property
+    def total(self) -> int:
+        return self.study.replications * len(self.study.scenarios)
+
+
+@dataclass
+class PlanDraft:
+    rate: float = 0.3
+    duration: int | None = None
+    start: int = 1
+    others: int = 50

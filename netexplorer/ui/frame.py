@@ -1,0 +1,92 @@
+"""What every page shares: navigation, the settings, and the reading of newly chosen data."""
+
+import sys
+from importlib.resources import files
+
+import streamlit as st
+
+from netexplorer.ui.opening import open_files, show_choices
+from netexplorer.ui.settings_form import settings_form
+from netexplorer.ui.text import explained, say
+from netexplorer.ui.workspace import Workspace
+
+_PAGES = ("data", "network", "compare", "simulate", "guide")
+# Streamlit fetches emoji and Material page icons from the web; this one is drawn in place.
+_ICON = (
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32" width="32" height="32">'
+    '<path d="M7 24 15 8l11 13z" fill="none" stroke="#8D949E" stroke-width="2"/>'
+    '<circle cx="7" cy="24" r="5" fill="#E69F00"/><circle cx="15" cy="8" r="6" fill="#0072B2"/>'
+    '<circle cx="26" cy="21" r="4" fill="#009E73"/></svg>'
+)
+
+
+def _navigation() -> st.Page:
+    pages = [st.Page(f"pages/{name}.py", title=name.title()) for name in _PAGES]
+    return st.navigation(pages, position="top")
+
+
+def run_app() -> None:
+    page = _navigation()
+    st.set_page_config(f"{page.title} · netexplorer", _ICON, "wide", initial_sidebar_state=290)
+    st.html(f"<style>{(files(__package__) / 'style.css').read_text(encoding='utf-8')}</style>")
+    workspace = _workspace()
+    # One slot whatever it holds, so that the canvas below keeps its place and is not rebuilt.
+    banner = st.container(key="banner")
+    with banner, explained():
+        _read(workspace)
+        _show_state(workspace, on_data_page=page.title == "Data")
+    with st.sidebar.container(gap="xsmall"), explained():
+        problem = settings_form(workspace)
+        if problem:
+            with banner:
+                say(f"{problem}\nUntil then, results keep the last valid settings.", "error")
+    with explained():
+        page.run()
+
+
+def _workspace() -> Workspace:
+    if "workspace" not in st.session_state:
+        workspace = Workspace()
+        if paths := sys.argv[1:]:  # from `netexplorer app FILE`; a browser cannot name a path
+            open_files(workspace, paths)
+        st.session_state.workspace = workspace
+    return current_workspace()
+
+
+def current_workspace() -> Workspace:
+    if "workspace" not in st.session_state:
+        # A fresh server runs a linked page alone, until some script has declared the navigation.
+        _navigation()
+        st.rerun()
+    workspace: Workspace = st.session_state.workspace
+    return workspace
+
+
+def _read(workspace: Workspace) -> None:
+    if workspace.is_read or workspace.reading_error:
+        return
+    bar = st.progress(0.0, "Reading the log")
+    # The reader's text may hold a file name, which a progress bar would take for Markdown.
+    workspace.read(lambda share, text: bar.progress(min(share, 1.0), text.rpartition(": ")[2]))
+    bar.empty()
+
+
+def _show_state(workspace: Workspace, on_data_page: bool) -> None:
+    for text, is_error in workspace.notes:
+        say(text, "error" if is_error else "info")
+    workspace.notes = []
+    if workspace.recipe_warning:
+        say(workspace.recipe_warning, "warning")
+    if error := workspace.reading_error:
+        say(str(error), "error")
+        with st.container(horizontal=True, vertical_alignment="center"):
+            show_choices(workspace, error.choices, "error")
+            if workspace.loaded:
+                st.button("Go back to the last good data", on_click=workspace.undo_reading)
+                if not on_data_page:
+                    say(f"Until then, results are for {workspace.loaded.name} as before.", "faint")
+    if workspace.visit:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            say(f"You are looking at simulated data: {workspace.visit[0].name}.", "info")
+            leave = "Back to my data" if workspace.loaded else "Close it"
+            st.button(leave, on_click=workspace.leave_simulation)

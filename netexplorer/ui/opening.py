@@ -1,0 +1,87 @@
+"""Ways to bring data in: an upload, an example, a recipe."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
+
+from netexplorer.errors import NetExplorerError
+from netexplorer.export.recipe import FORMAT, MAX_BYTES, Recipe
+from netexplorer.reading.log import MessageLog
+from netexplorer.ui import examples
+from netexplorer.ui.dataset import Source
+from netexplorer.ui.text import as_label, say
+from netexplorer.ui.widgets import uploader
+from netexplorer.ui.workspace import Workspace
+
+_EXAMPLES = (
+    ("Open CollegeMsg", examples.college_messages, examples.COLLEGE_CREDIT),
+    ("Open the synthetic office", examples.office_messages, examples.OFFICE_CREDIT),
+)
+
+
+def open_files(workspace: Workspace, files: Sequence[Any], credit: str = "") -> None:
+    try:
+        workspace.open(Source(MessageLog(list(files)), credit=credit))
+    except NetExplorerError as error:
+        workspace.notes.append((str(error), True))
+
+
+def _open_recipe(workspace: Workspace, files: list[UploadedFile]) -> None:
+    try:
+        workspace.apply(Recipe.from_json(files[0].read(MAX_BYTES)))
+    except NetExplorerError as error:
+        workspace.notes.append((str(error), True))
+        return
+    if not workspace.recipe:
+        workspace.notes.append(("The recipe is applied, and the data match it.", False))
+
+
+def _take_upload(workspace: Workspace, files: list[UploadedFile]) -> None:
+    """A recipe may come together with its data."""
+    recipes = [file for file in files if f'"{FORMAT}"'.encode() in file.getbuffer()[:80].tobytes()]
+    logs = [file for file in files if not any(file is recipe for recipe in recipes)]
+    for file in files:
+        file.seek(0)
+    if logs:
+        open_files(workspace, logs)
+    if recipes:
+        _open_recipe(workspace, recipes)
+
+
+def opening_form(workspace: Workspace) -> None:
+    uploader(
+        "Upload a message log: one row for each message, with sender, recipient and time",
+        partial(_take_upload, workspace),
+        key="log",
+        accept_multiple_files=True,
+        help="CSV, TSV, text, Excel, ODS, Parquet, JSON or mbox, also in gz or zip. Files chosen "
+        "together are read as one log. For more than 1 GB, start with `netexplorer app FILE`.",
+    )
+    has_data = workspace.source is not None
+    with st.container(horizontal=True):
+        for label, example, credit in _EXAMPLES:
+            with st.container(width="content" if has_data else "stretch"):
+                if st.button(label, help=credit if has_data else None):
+                    open_files(workspace, [example()], credit)
+                    st.rerun()
+                if not has_data:
+                    say(credit, "faint")
+        with st.popover("Open a recipe"):
+            uploader(
+                "A recipe saved by Export restores the reading options and the settings",
+                partial(_open_recipe, workspace),
+                key="recipe",
+                max_upload_size=1,
+            )
+    if workspace.recipe:
+        say(f"The recipe waits for its data: upload {', '.join(workspace.recipe.files)}.", "info")
+
+
+def show_choices(workspace: Workspace, choices: Mapping[str, Mapping[str, Any]], key: str) -> None:
+    """A button for each answer that the reader offers."""
+    for at, (label, changes) in enumerate(choices.items()):
+        answer = partial(workspace.change_reading, **changes)
+        st.button(as_label(label), key=f"choice-{key}-{at}", on_click=answer)

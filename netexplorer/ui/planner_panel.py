@@ -1,0 +1,45 @@
+"""The planner: what could be found in data of this size."""
+
+import streamlit as st
+
+from netexplorer.simulation.planner import Plan
+from netexplorer.ui.no_data import require_dataset
+from netexplorer.ui.text import say
+from netexplorer.ui.widgets import number
+from netexplorer.ui.workspace import Workspace
+from netexplorer.views.sentences import counted
+from netexplorer.views.studies import plan_chart
+
+
+def planner_panel(workspace: Workspace) -> None:
+    dataset = require_dataset(workspace)
+    activity, settings, draft = dataset.activity, workspace.settings, workspace.plan_draft
+    say(
+        f"How likely is each procedure to find one edge, among n = {activity.family_size:,} "
+        f"possible pairs and T = {activity.n_periods:,} periods, at π = {settings.pi:g} and "
+        f"α = {settings.alpha:g}? Only the size of your data is used, so asking costs no validity."
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        draft.rate = number("Its chance of contact in a period", draft.rate, key="rate", step=0.05)
+        draft.duration = number(
+            "For how many periods", draft.duration, key="duration", step=1, placeholder="To the end"
+        )
+        draft.start = number("Starting in period", draft.start, key="start", step=1)
+        draft.others = number(
+            "Other edges found",
+            min(draft.others, activity.family_size - 1),
+            key="others",
+            step=10,
+            help="Your guess. Each edge found lowers the bar for the next; 0 is the hardest case.",
+        )
+    duration = activity.n_periods - draft.start + 1 if draft.duration is None else draft.duration
+    size = activity.family_size, activity.n_periods
+    plan = Plan(*size, settings.pi, settings.alpha, draft.rate, duration, draft.start, draft.others)
+    st.altair_chart(plan_chart(dataset.latest("plan", plan, plan.chances)))
+    say(
+        f"Assumptions: the pair is active at random for {activity.calendar.period.span(duration)} "
+        f"and silent otherwise; {counted(draft.others, 'other edge')} are found, early on; bets "
+        "follow the adaptive rule; and sequential e-BH has equal weights. Arrival weights and the "
+        "learned rule depend on what the other pairs do, so they cannot be planned for.",
+        "faint",
+    )

@@ -1,0 +1,72 @@
+"""The controls of a simulation study."""
+
+import streamlit as st
+
+from netexplorer.errors import NetExplorerError
+from netexplorer.simulation.models import MODELS
+from netexplorer.simulation.study import PAPER_PERIODS, PAPER_TRUE_EDGES, Study
+from netexplorer.ui.experiments import StudyDraft
+from netexplorer.ui.text import say
+from netexplorer.ui.widgets import bound, number
+
+_TITLES = {"iid": "Steady (iid)", "var": "Bernoulli VAR"}
+
+
+def model_title(name: str) -> str:
+    return _TITLES.get(name, name.replace("-", " ").capitalize())
+
+
+def study_form(draft: StudyDraft) -> Study:
+    with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
+        draft.model = bound(
+            st.selectbox,
+            "Model",
+            draft.model,
+            key="model",
+            options=MODELS,
+            format_func=model_title,
+            width=190,
+        )
+        draft.periods = _several("Periods (T)", draft.periods, PAPER_PERIODS)
+        draft.true_edges = _several("True edges", draft.true_edges, (0, *PAPER_TRUE_EDGES))
+    model = MODELS[draft.model]
+    say(model.summary, "faint")
+    defaults = {parameter.name: parameter.default for parameter in model.parameters}
+    values = draft.values.setdefault(draft.model, defaults | {"pi": model.pi, "pairs": model.pairs})
+    fields = [("pairs", "Possible pairs (n)", 10), ("pi", "Its noise level (π)", 0.01)]
+    fields += [(p.name, p.label, 0.05 if p.high <= 10 else 1.0) for p in model.parameters]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        for name, label, step in fields:
+            values[name] = number(label, values[name], key=f"{draft.model}-{name}", step=step)
+        draft.alpha = number("Promised rate (α)", draft.alpha, key="study-alpha", step=0.01)
+        draft.replications = number(
+            "Replications",
+            draft.replications,
+            key="replications",
+            step=25,
+            help="Data sets drawn for each point. More give smaller error bars, and take longer.",
+        )
+        draft.seed = number("Simulation seed", draft.seed, key="study-seed", step=1)
+    return Study.grid(
+        [draft.model],
+        _counts(draft.periods),
+        _counts(draft.true_edges),
+        draft.replications,
+        draft.seed,
+        int(values["pairs"]),
+        values["pi"],
+        draft.alpha,
+        {name: values[name] for name in defaults},
+    )
+
+
+def _several(label: str, chosen: list[str], usual: tuple[int, ...]) -> list[str]:
+    options = {"options": [str(value) for value in usual], "accept_new_options": True}
+    return list(bound(st.multiselect, label, chosen, key=label, select_all=False, **options))
+
+
+def _counts(texts: list[str]) -> list[int]:
+    for text in texts:
+        if not text.strip().isdecimal() or len(text) > 12:
+            raise NetExplorerError(f"“{text}” is not a count. Remove it, and type a whole number.")
+    return [int(text) for text in texts]

@@ -1,0 +1,78 @@
+"""Running a simulation study, and showing what came of it."""
+
+import streamlit as st
+
+from netexplorer.export.tables import to_csv
+from netexplorer.simulation.models import MODELS
+from netexplorer.simulation.study import PERIODIC_LAMBDAS, Study, summarise
+from netexplorer.ui.downloads import download
+from netexplorer.ui.experiments import StudyRun
+from netexplorer.ui.study_form import model_title, study_form
+from netexplorer.ui.text import say
+from netexplorer.ui.workspace import Workspace
+from netexplorer.views.studies import study_chart
+
+_AGAINST = {"periods": "Periods", "true_edges": "True edges"}
+
+
+def study_panel(workspace: Workspace) -> None:
+    study = study_form(workspace.study_draft)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        start = st.button("Run", type="primary")
+        scenario = study.scenarios[len(study.scenarios) // 2]
+        if st.button(
+            "Open one data set on the Network page",
+            help=f"{scenario.periods:,} periods and {scenario.true_edges:,} true edges, with true, "
+            "false and missed edges marked. Your own data are kept.",
+        ):
+            workspace.visit_simulation(scenario, study.seed)
+            st.switch_page("pages/network.py")
+        status = st.empty()
+    if start:
+        workspace.study_run = StudyRun(study)
+        with status.container(horizontal=True, wrap=False, vertical_alignment="center"):
+            _run(workspace.study_run)
+        status.empty()
+    if workspace.study_run:
+        _show_results(workspace.study_run, study)
+
+
+def _run(run: StudyRun) -> None:
+    # The click itself cancels: Streamlit stops this script at its next call, and starts it anew.
+    st.button("Cancel")
+    bar = st.progress(0.0)
+    for outcome in run.study.run():
+        run.outcomes.append(outcome)
+        bar.progress(run.done / run.total, f"{run.done:,} of {run.total:,} data sets")
+
+
+def _show_results(run: StudyRun, asked: Study) -> None:
+    if run.done < run.total:
+        say(f"Cancelled after {run.done:,} of {run.total:,} data sets.", "info")
+    if not run.outcomes:
+        return
+    if run.study != asked:
+        say("These results are for earlier choices. Press Run to bring them up to date.", "info")
+    table, scenario = summarise(run.outcomes), run.study.scenarios[0]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        say(f"{model_title(scenario.model)}: {run.done:,} data sets", "subtitle")
+        against = st.selectbox("Plot against", _AGAINST, format_func=_AGAINST.get, width=150)
+        fixed = next(name for name in _AGAINST if name != against)
+        values = sorted(set(table[fixed].tolist()))
+        value = st.selectbox(f"{_AGAINST[fixed]} held at", values, len(values) // 2, width=150)
+        download("Download the table (CSV)", "simulation.csv", lambda: to_csv(table))
+    shown = table[table[fixed] == value]
+    for column, measure in zip(st.columns(2), ("fdr", "power"), strict=True):
+        chart = study_chart(shown, measure, against, scenario.alpha)
+        column.altair_chart(chart.properties(height=420))
+    dependent = " Pairs are dependent here, so BH promises nothing."
+    say(
+        "The guarantee holds where a line on the left stays below the dashed one, within its bar "
+        "of one standard error. On the right, higher is better. The periodic rule bets "
+        f"{', '.join(map(str, PERIODIC_LAMBDAS))}, which suits only the periodic model."
+        + dependent
+        * (not MODELS[scenario.model].independent),
+        "faint",
+    )
+    with st.expander("The table"):
+        st.dataframe(table.round(4), hide_index=True, placeholder="")

@@ -1,0 +1,118 @@
+"""Everything that one browser session holds."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from netexplorer.errors import NetExplorerError
+from netexplorer.export.recipe import Recipe
+from netexplorer.inference.settings import Settings
+from netexplorer.reading.table import Progress
+from netexplorer.simulation.scenario import Scenario
+from netexplorer.ui.dataset import Dataset, Source
+from netexplorer.ui.draft import Draft
+from netexplorer.ui.experiments import PlanDraft, StudyDraft, StudyRun
+from netexplorer.views.network import Style
+
+
+@dataclass(frozen=True)
+class Filters:
+    strongest: int | None = None
+    messages: int | None = None
+
+
+@dataclass
+class Workspace:
+    """`source` is what the user asked for, and `loaded` the last that could be read. Likewise
+    `draft` and `settings`. So a bad file or a bad setting never costs the last good analysis."""
+
+    source: Source | None = None
+    loaded: Dataset | None = None
+    failure: tuple[Source, NetExplorerError] | None = None
+    draft: Draft = field(default_factory=Draft)
+    settings: Settings = field(default_factory=Settings)
+    notes: list[tuple[str, bool]] = field(default_factory=list)  # text, and whether it is an error
+    recipe: Recipe | None = None  # one that still waits for its data
+    recipe_warning: str | None = None
+    style: Style = field(default_factory=Style)
+    filters: Filters = field(default_factory=Filters)
+    raw_names: bool = False
+    overlay: bool = False
+    study_draft: StudyDraft = field(default_factory=StudyDraft)
+    study_run: StudyRun | None = None
+    plan_draft: PlanDraft = field(default_factory=PlanDraft)
+    # A simulated data set in front of the user's own, and the settings to go back to.
+    visit: tuple[Dataset, Draft] | None = None
+
+    @property
+    def dataset(self) -> Dataset | None:
+        return self.visit[0] if self.visit else self.loaded
+
+    @property
+    def is_read(self) -> bool:
+        return self.source == (self.loaded and self.loaded.source)
+
+    @property
+    def reading_error(self) -> NetExplorerError | None:
+        return self.failure[1] if self.failure and self.failure[0] == self.source else None
+
+    def open(self, source: Source) -> None:
+        self.leave_simulation()
+        before, self.source, self.recipe_warning = self.source, source, None
+        self._release(before)
+        if self.recipe:
+            self.apply(self.recipe)
+            self.recipe = None
+
+    def apply(self, recipe: Recipe) -> None:
+        self.leave_simulation()
+        self.draft = Draft.of(recipe.settings)
+        if self.source:
+            self.source = replace(self.source, options=recipe.reading)
+            self.recipe_warning = recipe.mismatch(self.source.log)
+        self.recipe = recipe if not self.source or self.recipe_warning else None
+
+    def change_reading(self, **changes: Any) -> None:
+        if self.source:
+            self.source = replace(self.source, options=replace(self.source.options, **changes))
+
+    def read(self, progress: Progress) -> None:
+        source = self.source
+        if not source or self.is_read or self.reading_error:
+            return
+        try:
+            activity = source.log.activity(source.options, progress)
+        except NetExplorerError as error:
+            # A copy, because the traceback would keep the reader's arrays alive.
+            self.failure = source, NetExplorerError(str(error), error.choices)
+            return
+        if source != self.source:  # the user has moved on meanwhile
+            return
+        before = self.loaded and self.loaded.source
+        self.loaded, self.failure = Dataset(source.log.name, activity, source), None
+        if not before or before.log is not source.log:
+            self.filters, self.plan_draft = Filters(), PlanDraft()
+        self._release(before)
+
+    def undo_reading(self) -> None:
+        before, self.source = self.source, self.loaded and self.loaded.source
+        self.recipe_warning = None
+        self._release(before)
+
+    def _release(self, source: Source | None) -> None:
+        in_use = (self.source, self.loaded and self.loaded.source)
+        if source and all(source.log is not other.log for other in in_use if other):
+            source.log.close()
+
+    def visit_simulation(self, scenario: Scenario, seed: int) -> None:
+        simulated = scenario.draw(seed)
+        if not simulated.activity.n_pairs:
+            raise NetExplorerError("No pair was active in this data set. Raise π or the periods.")
+        self.leave_simulation()
+        name = f"{scenario.model} model, seed {seed}"
+        self.visit = Dataset(name, simulated.activity, simulated=simulated), self.draft
+        self.draft = Draft(scenario.pi, scenario.alpha, self.draft.procedure)
+        self.filters = Filters()
+
+    def leave_simulation(self) -> None:
+        if self.visit:
+            self.draft, self.visit = self.visit[1], None

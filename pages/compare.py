@@ -1,0 +1,79 @@
+"""Compare: four procedures on the same data, settings and node positions."""
+
+import streamlit as st
+
+from netexplorer.inference.comparison import Comparison
+from netexplorer.ui import comparison_panels, downloads, evidence_panel
+from netexplorer.ui.canvas import link_canvas, show_canvas
+from netexplorer.ui.edge_table import edge_table
+from netexplorer.ui.frame import current_workspace
+from netexplorer.ui.no_data import require_dataset
+from netexplorer.ui.text import explained, say
+from netexplorer.ui.widgets import bound
+from netexplorer.views import sentences
+
+workspace = current_workspace()
+dataset = require_dataset(workspace)
+settings = workspace.settings
+comparison = dataset.latest("comparison", settings, lambda: Comparison.of(settings, dataset.result))
+disputed, disputes = comparison_panels.disagreements(comparison)
+
+with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+    comparison_panels.show_counts(comparison)
+    st.space("stretch")
+    workspace.overlay = bound(st.toggle, "Overlay in one picture", workspace.overlay, key="overlay")
+
+if not len(comparison.pairs):
+    say("No procedure found an edge. The Network page says why, and what to try.", "warning")
+    comparison_panels.show_curves(dataset, settings)
+    st.stop()
+
+left, right = st.columns([3, 2], gap="medium")
+with left:
+    nodes, overlay = workspace.style.node_table, workspace.overlay
+    picture = dataset.latest(
+        "comparison picture",
+        (settings, nodes, overlay),
+        lambda: comparison_panels.picture(dataset, comparison, nodes, overlay),
+    )
+    show_canvas(dataset, "compare", picture)
+    if notice := sentences.cap_notice(len(comparison.pairs)):
+        say(notice, "info")
+
+say(sentences.WHOLE_SET, "faint")
+titles = ("Where they disagree", "Overlap", "Other values of π and α")
+differences, overlap, curves = st.tabs(titles, key="compare-tabs", on_change="rerun")
+below = differences.container()
+
+
+@st.fragment
+def linked_views() -> None:
+    with explained():
+        first = int((disputed if len(disputed) else comparison.pairs)[0])
+        shown = evidence_panel.shown_pairs(dataset, comparison.pairs, first)
+        example = "Its evidence under e-BH. Click any edge or row to see another."
+        with st.container(gap="xsmall"):
+            evidence_panel.show_heading(dataset, comparison.pairs, shown, example)
+            evidence_panel.show_chart(comparison.ebh, shown)
+            if len(shown) == 1:
+                comparison_panels.show_verdicts(comparison, shown[0])
+            link_canvas(dataset, "compare", shown)
+        with below:
+            edge_table(dataset, disputed, disputes)
+
+
+with right:
+    linked_views()
+with differences, st.container(horizontal=True, vertical_alignment="center"):
+    say(
+        f"They disagree on {len(disputed):,} of {sentences.counted(len(comparison.pairs), 'edge')}."
+    )
+    downloads.raw_names_switch(workspace)
+    label = "Download the comparison (CSV)"
+    downloads.download_csv(workspace, label, "comparison.csv", lambda: comparison.table)
+with overlap:
+    if overlap.open:
+        comparison_panels.show_overlap(comparison)
+with curves:
+    if curves.open:
+        comparison_panels.show_curves(dataset, settings)

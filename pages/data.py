@@ -1,0 +1,58 @@
+"""Data: open a log, choose how it is read, and check what came of it."""
+
+import streamlit as st
+
+from netexplorer.errors import NetExplorerError
+from netexplorer.ui import data_summary
+from netexplorer.ui.frame import current_workspace
+from netexplorer.ui.opening import opening_form
+from netexplorer.ui.reading_form import ReadingForm
+from netexplorer.ui.text import explained, say
+
+workspace = current_workspace()
+source = workspace.source
+loaded = workspace.loaded if workspace.is_read else None
+
+with st.container():
+    if not source:
+        say("Find the relationships that are more than noise", "title")
+        say(
+            "Give netexplorer a log of who messaged whom and when. It draws the pairs that were in "
+            "touch more often than chance explains, and keeps the share of false ones below a "
+            "level that you choose."
+        )
+opening_form(workspace)
+
+if source:
+    with st.container(gap="xsmall"):
+        say(source.log.name, "title")
+        if source.credit:
+            say(source.credit, "faint")
+        if loaded:
+            data_summary.show_notices(workspace, loaded.activity)
+    with st.container():
+        if loaded:
+            data_summary.show_counts(loaded.activity)
+
+    try:
+        table = source.log.tables(source.options)[0]
+    except NetExplorerError:  # the banner shows it
+        table = None
+    last = workspace.loaded
+    is_same_log = last and last.source and last.source.log is source.log
+    clock = last.activity.calendar.clock if last and is_same_log else "dates"
+    with explained():
+        options = ReadingForm(source.options, table, clock).show()
+        if options != source.options:
+            workspace.change_reading(**vars(options))
+            st.rerun()
+
+    if loaded:
+        data_summary.show_activity(loaded)
+    preview, report = st.columns(2)
+    with preview:
+        if table:
+            data_summary.show_preview(table)
+    with report:
+        if loaded:
+            data_summary.show_report(source, loaded.activity, workspace.raw_names)
