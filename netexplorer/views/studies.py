@@ -33,7 +33,7 @@ def study_chart(table: pd.DataFrame, measure: str, against: str, alpha: float) -
         alpha=alpha,
     )
     legend = alt.Legend(orient="bottom", title=None, columns=2, labelLimit=220)
-    scale = alt.Scale(domain=[0, 1]) if measure == "power" else alt.Scale(domainMin=0, padding=12)
+    scale = alt.Scale(domain=[0, 1]) if measure == "power" else alt.Scale(domainMin=0, padding=18)
 
     def height(field: str) -> alt.Y:
         return alt.Y(f"{field}:Q", title=MEASURES[measure], scale=scale)
