@@ -1,8 +1,10 @@
 """Files in, an Activity and a report out."""
 
+from dataclasses import fields
 from typing import Any
 
 from netexplorer.activity import Activity
+from netexplorer.errors import require_one_of
 from netexplorer.reading.log import MessageLog
 from netexplorer.reading.options import ReadOptions
 
@@ -19,6 +21,8 @@ def read_messages(data: Any, period: str = ReadOptions.period, **options: Any) -
     period : such as "15min", "1h", "1d", "1w" or "1mo"; for step numbers, a bare number.
     source, target, time : columns, by name or by position from 1.
     time_of_day, count : optional columns; "" for none.
+    decimal : "point" or "comma", for counts such as 1,500.
+    include_cc : True to count the Cc and Bcc columns as recipients too.
     min_count : a pair is active in a period if its messages add up to at least this.
     directed : False to count both directions as one pair.
     self_loops : True to keep messages to oneself.
@@ -32,6 +36,8 @@ def read_messages(data: Any, period: str = ReadOptions.period, **options: Any) -
     sheet, encoding : a workbook's sheet; a text file's encoding.
     max_skipped : the share of unreadable rows above which reading stops; by default 0.1.
     """
+    for name in options:
+        require_one_of("An option", name, [field.name for field in fields(ReadOptions)])
     checked = ReadOptions(period=period, **options)
     with MessageLog(data) as log:
         return log.activity(checked)

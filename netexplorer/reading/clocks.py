@@ -11,18 +11,20 @@ _ZONE_HOURS = {
 }  # fmt: skip
 _ZONES = "|".join(sorted(_ZONE_HOURS, key=len, reverse=True))
 _HALF = r"\s*[ap]\.?\s?m\b\.?"
-_ZONE = rf"(?:\s*(?:{_ZONES})\b)?(?:\s*[+-]\d{{1,2}}(?::?\d\d)?\b)?"
+_ZONE = rf"(?:\s*\(?(?:{_ZONES})\b)?(?:\s*[+-]\d{{1,2}}(?::?\d\d)?\b(?: [a-z]{{3,5}}$)?)?"
 # Finds the clock inside a longer text. Written for both Python and DuckDB.
 CLOCK_PATTERN = (
     r"(?i)(?:(?:\b|T)\d{1,2}(?::\d\d|h\d\d)(?::\d\d(?:[.,:]\d+)?)?"
     r"|T\d\d(?:\d\d){0,2}(?:\.\d+)?"
-    r"|\s\d{1,2}\.\d\d(?:\.\d\d)?$|\s\d{6}$"
+    r"|[\s-]\d{1,2}\.\d\d\.\d\d\.\d+|\s\d{1,2}\.\d\d(?:\.\d\d)?(?:\s*[ap]m)?$|\s\d{6}$"
     rf"|\b\d{{1,2}}{_HALF})(?:{_HALF})?{_ZONE}"
 )
+# Spreadsheets and databases put their first day before a clock that has none.
+NO_DATE = r"^\S*(1899|1900|1970)\S*[ T]"
 _CLOCK = re.compile(CLOCK_PATTERN)
 _PARTS = re.compile(
-    r"t?\s*(\d\d?)[:.h]?(\d\d)?[:.]?(\d\d)?(?:[.,:]\d+)?\s*(?:([ap])\.?\s?m\.?)?"
-    rf"\s*({_ZONES})?\s*(?:([+-])(\d\d?):?(\d\d)?)?"
+    r"[t-]?\s*(\d\d?)[:.h]?(\d\d)?[:.]?(\d\d)?(?:[.,:]\d+)?\s*(?:([ap])\.?\s?m\.?)?"
+    rf"\s*\(?({_ZONES})?\s*(?:([+-])(\d\d?):?(\d\d)?(?: [a-z]+)?)?"
 )
 _SPACES = str.maketrans("\u00a0\u202f", "  ")
 

@@ -1,11 +1,13 @@
 """Which column is the sender, the recipient, the time and the count."""
 
-from dataclasses import dataclass, replace
-from itertools import combinations, pairwise
+import re
+from dataclasses import dataclass, field
+from itertools import combinations, pairwise, product
 
 import numpy as np
 
 from netexplorer.errors import NetExplorerError
+from netexplorer.reading.addresses import node_name
 from netexplorer.reading.clocks import parse_clock, split_clock
 from netexplorer.reading.numbers import date_scale
 from netexplorer.reading.options import NO_COLUMN, Column, ReadOptions
@@ -19,7 +21,7 @@ from netexplorer.reading.values import (
     mostly,
     to_number,
 )
-from netexplorer.reading.vocabulary import header_rank
+from netexplorer.reading.vocabulary import date_part, header_rank, is_copy_header, names_clock
 
 ROLE_NAMES = {
     "source": "sender",
@@ -40,15 +42,26 @@ class Layout:
     time: int
     time_of_day: int | None = None
     count: int | None = None
-    guessed_from_values: bool = False
+    copies: tuple[int, ...] = ()  # more recipients
+    date_parts: tuple[int, ...] = ()  # year, month and perhaps day, if each has a column
+    guessed_from_values: bool = field(default=False, compare=False)
 
     @property
     def roles(self) -> dict[str, int]:
         return {role: at for role in ROLE_NAMES if (at := getattr(self, role)) is not None}
 
+    @property
+    def used(self) -> list[int]:
+        return [*self.roles.values(), *self.copies, *self.date_parts]
+
     def describe(self, table: Table) -> str:
-        parts = (f"{ROLE_NAMES[r]} = {shorten(table.columns[at])}" for r, at in self.roles.items())
-        return ", ".join(parts)
+        columns = {role: [at] for role, at in self.roles.items()}
+        columns["target"] += self.copies
+        columns["time"] = [*self.date_parts] or columns["time"]
+        return ", ".join(
+            f"{ROLE_NAMES[role]} = {' + '.join(shorten(table.columns[at]) for at in places)}"
+            for role, places in columns.items()
+        )
 
 
 def find_layouts(tables: list[Table], options: ReadOptions) -> list[Layout]:
@@ -68,7 +81,7 @@ def find_layout(table: Table, options: ReadOptions) -> Layout:
         raise NetExplorerError(
             f"{table.file.name} has {len(table.columns)} column(s), but a log needs three: who "
             f"sent, who received, and when. It was read as {table.description}, and begins "
-            f"{shorten(' | '.join(table.sample[0]))!r}."
+            f"{shorten(_first_row(table))!r}."
         )
     chosen = {
         role: _position(table, role, wanted)
@@ -84,22 +97,30 @@ def find_layout(table: Table, options: ReadOptions) -> Layout:
     by_name = {"source", "target", "time"} <= chosen.keys()
     if "time" not in chosen:
         chosen["time"] = _time_from_values(table, chosen)
+    date_parts = _date_parts(table, chosen["time"])
     if options.time_of_day is None:
-        _pair_date_with_clock(table, chosen)
+        _pair_date_with_clock(table, chosen, bool(date_parts), options.time is None)
     _fill_nodes_from_values(table, chosen)
-    return replace(Layout(**chosen), guessed_from_values=not by_name)  # type: ignore[arg-type]
+    copies = _copies(table, chosen) if options.include_cc else ()
+    return Layout(**chosen, copies=copies, date_parts=date_parts, guessed_from_values=not by_name)
+
+
+def log_likeness(table: Table) -> int:
+    """2 for a table with the usual headers, 1 for one that may be a log, 0 for any other."""
+    try:
+        return 2 - find_layout(table, ReadOptions()).guessed_from_values
+    except NetExplorerError:
+        return 0
 
 
 def layout_notices(table: Table, layout: Layout) -> list[Notice]:
     notices = []
     if layout.guessed_from_values:
         notices.append(Notice(f"Columns were guessed from their values: {layout.describe(table)}."))
-    unused = [table.columns[column] for column in _free(table, layout.roles)]
-    for name in unused:
-        if name.lower() in ("cc", "bcc"):
-            notices.append(
-                Notice(f"The column {name} is not used. To count it, add it to the recipients.")
-            )
+    if not layout.copies and (unused := _copies(table, layout.roles)):
+        names = " and ".join(shorten(table.columns[column]) for column in unused)
+        choices = {"Count them too": {"include_cc": True}}
+        notices.append(Notice(f"The recipients in {names} are not counted.", choices))
     return notices
 
 
@@ -118,25 +139,69 @@ def _position(table: Table, role: str, wanted: Column) -> int:
     )
 
 
+def _first_row(table: Table) -> str:
+    return " | ".join(table.sample[0] if table.sample else table.columns)
+
+
 def _free(table: Table, chosen: dict[str, int]) -> list[int]:
     return [column for column in range(len(table.columns)) if column not in chosen.values()]
 
 
 def _fill_from_headers(table: Table, chosen: dict[str, int], options: ReadOptions) -> None:
-    for role in ("source", "target", "time", "count") if table.has_header else ():
-        if role in chosen or (role == "count" and options.count == NO_COLUMN):
-            continue
-        ranked = [
-            (_misfit(role, table.values(column)), rank, column)
-            for column in _free(table, chosen)
-            if (rank := header_rank(table.columns[column], role)) is not None
-        ]
-        if ranked and min(ranked)[0] < 3:
-            chosen[role] = min(ranked)[2]
+    if not table.has_header:
+        return
+    _fill_nodes_from_headers(table, chosen)
+    for role in ("time", "count") if options.count != NO_COLUMN else ("time",):
+        if role not in chosen and (candidates := _candidates(table, chosen, role)):
+            chosen[role] = candidates[0][2]
+
+
+def _candidates(table: Table, chosen: dict[str, int], role: str) -> list[tuple[int, int, int]]:
+    """Misfit, rank and position of the free columns whose header suits the role, best first."""
+    if role in chosen:
+        return [(0, 0, chosen[role])]
+    ranked = [
+        (_misfit(role, table.values(column)), rank, column)
+        for column in _free(table, chosen)
+        if (rank := header_rank(table.columns[column], role)) is not None
+    ]
+    return sorted(entry for entry in ranked if entry[0] < 3)[:8]
+
+
+def _fill_nodes_from_headers(table: Table, chosen: dict[str, int]) -> None:
+    """Among several headers that fit, the two columns must name nodes in the same way."""
+    sources, targets = (_candidates(table, chosen, role) for role in ("source", "target"))
+
+    def doubt(pair: tuple[tuple[int, int, int], ...]) -> tuple[bool, bool, int, int]:
+        misfits, ranks, columns = zip(*pair, strict=True)
+        has_addresses = {mostly(lambda value: "@" in value, table.values(c)) for c in columns}
+        return not _overlap(table, *columns), len(has_addresses) > 1, sum(misfits), sum(ranks)
+
+    if pairs := [pair for pair in product(sources, targets) if pair[0][2] != pair[1][2]]:
+        chosen["source"], chosen["target"] = (column for _, _, column in min(pairs, key=doubt))
+    elif sources:
+        chosen["source"] = sources[0][2]
     # "a" means "to" in French, but beside "b" it is only the first of two.
-    names = [name.lower() for name in table.columns]
-    if "source" not in chosen and options.target is None and {"a", "b"} <= {*names}:
-        chosen.pop("target", None)
+    elif targets and not {"a", "b"} <= {name.lower() for name in table.columns}:
+        chosen["target"] = targets[0][2]
+
+
+def _copies(table: Table, chosen: dict[str, int]) -> tuple[int, ...]:
+    """The Cc and Bcc columns, spelled like the recipients': beside "To: (Name)", "CC: (Name)"."""
+    target = table.columns[chosen["target"]]
+    return tuple(c for c in _free(table, chosen) if is_copy_header(table.columns[c], target))
+
+
+def _date_parts(table: Table, time: int) -> tuple[int, ...]:
+    """The columns year, month and day, if the time is only one of them."""
+    found = {
+        part: column
+        for column, name in enumerate(table.columns)
+        if (part := date_part(name)) and all(len(value) < 5 for value in table.values(column))
+    }
+    if time not in found.values() or not {"year", "month"} <= found.keys():
+        return ()
+    return tuple(found[part] for part in ("year", "month", "day") if part in found)
 
 
 def _misfit(role: str, values: list[str]) -> int:
@@ -144,13 +209,18 @@ def _misfit(role: str, values: list[str]) -> int:
     if role == "time":
         return 0 if _are_dates(values) else 1 if mostly(looks_like_number, values) else 3
     if role == "count":
-        return 0 if mostly(looks_like_number, values) and not _any_negative(values) else 3
+        return 0 if mostly(_looks_like_count, values) and not _has_negatives(values) else 3
     # "source" may name the system that logged the rows, and then never varies.
     return 0 if len(set(values)) > 1 else 1 if values else 2
 
 
-def _any_negative(values: list[str]) -> bool:
-    return any(value.startswith("-") for value in values)
+def _looks_like_count(value: str) -> bool:
+    return looks_like_number(re.sub(r"[\s.,'’]", "", value))
+
+
+def _has_negatives(values: list[str]) -> bool:
+    """Then the column holds ratings. One alone is more likely a faulty row."""
+    return sum(value.startswith("-") and _looks_like_count(value) for value in values) > 1
 
 
 def _numbers(values: list[str]) -> list[float]:
@@ -165,7 +235,7 @@ def _are_dates(values: list[str]) -> bool:
 
 def _overlap(table: Table, first: int, second: int) -> float:
     """Senders are recipients too, so their columns share values."""
-    a, b = set(table.values(first)), set(table.values(second))
+    a, b = ({*map(node_name, {*table.values(column)})} for column in (first, second))
     return len(a & b) / (len(a | b) + 10)
 
 
@@ -178,7 +248,7 @@ def _time_from_values(table: Table, chosen: dict[str, int]) -> int:
     unreadable = [c for c in named if not mostly(looks_like_time, table.values(c))]
     if unreadable or not numeric:
         suspects = [value for column in unreadable for value in table.values(column)]
-        seen = suspects[0] if suspects else " | ".join(table.sample[0])
+        seen = suspects[0] if suspects else _first_row(table)
         raise NetExplorerError(
             f"No column of {table.file.name} holds times that can be read; it has "
             f"{shorten(seen, 100)!r}. Write times with a date, such as 2024-03-15 14:56, or as "
@@ -202,22 +272,42 @@ def _time_from_values(table: Table, chosen: dict[str, int]) -> int:
     return max(numeric, key=merit)
 
 
-def _pair_date_with_clock(table: Table, chosen: dict[str, int]) -> None:
+def _pair_date_with_clock(
+    table: Table, chosen: dict[str, int], is_in_parts: bool, may_change: bool
+) -> None:
     time, free = chosen["time"], _free(table, chosen)
-    if mostly(looks_like_clock, table.values(time)) and not _are_dates(table.values(time)):
+    values = table.values(time)
+    if mostly(looks_like_clock, values):
         if dates := [column for column in free if _are_dates(table.values(column))]:
             chosen["time"], chosen["time_of_day"] = dates[0], time
         return
-    values = table.values(time)
-    if not _are_dates(values) or any(map(_has_time_of_day, values)):
+    if not is_in_parts and (not _are_dates(values) or any(map(_has_time_of_day, values))):
         return
     for column in free:
         # A column of clocks may be a duration, unless its name or its place says otherwise.
-        is_named = header_rank(table.columns[column], "time") is not None
+        name, others = table.columns[column], table.values(column)
+        is_named = header_rank(name, "time") is not None
         expected = is_named if table.has_header else column == time + 1
-        if expected and mostly(looks_like_clock, table.values(column)):
+        is_hour = names_clock(name) and bool(others) and all(map(_is_number_of_a_clock, others))
+        if is_hour or (expected and mostly(looks_like_clock, others)):
             chosen["time_of_day"] = column
             return
+        if (
+            may_change
+            and names_clock(name)
+            and _are_dates(others)
+            and len({*others}) >= len({*values})
+        ):
+            chosen["time"] = column  # the date is only a copy of its first half
+            return
+
+
+def _is_number_of_a_clock(value: str) -> bool:
+    """An hour, 1456, 145600 or a share of a day."""
+    if re.fullmatch(r"0\.\d+", value):
+        return True
+    padded = value.zfill(len(value) + len(value) % 2)
+    return bool(re.fullmatch(r"([01]\d|2[0-3])([0-5]\d){0,2}|[0-5]\d([0-5]\d)?", padded))
 
 
 def _has_time_of_day(value: str) -> bool:

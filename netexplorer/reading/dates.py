@@ -8,7 +8,7 @@ import numpy as np
 
 from netexplorer.arrays import Floats
 from netexplorer.errors import NetExplorerError
-from netexplorer.reading.report import shorten
+from netexplorer.reading.report import Notice, shorten
 from netexplorer.reading.vocabulary import plain_letters
 
 EPOCH = date(1970, 1, 1).toordinal()
@@ -77,6 +77,8 @@ def _arrange(numbers: list[str], months: list[str]) -> dict[str, tuple[str, str,
         case [a, b, c], []:
             year_last = {"dmy": (c, b, a), "mdy": (c, a, b)}
             return year_last if len(c) == 4 else year_last | {"ymd": (a, b, c)}
+        case [digits], [] if len(digits) == 8:
+            return {"": (digits[:4], digits[4:6], digits[6:])}
         case [a, b], [] if {len(a), len(b)} == {2, 4}:
             return {"": (a, b, "1") if len(a) == 4 else (b, a, "1")}
     return {}
@@ -99,6 +101,21 @@ def read_dates(texts: list[str], order: str | None) -> tuple[Floats, str | None]
     order = (order or _decide_order(open_ended)) if open_ended else None
     days = [option.get("", option.get(order or "", np.nan)) for option in options]
     return np.array(days, dtype=float), order
+
+
+def half_converted_notices(texts: list[str]) -> list[Notice]:
+    """For a column that also has ISO dates. A spreadsheet that expects the other order converts
+    the dates that it can, wrongly, and leaves as text only those with a day above 12."""
+    left = {t: o for t in texts if "" not in (o := readings(t)) and o}
+    if len(left) < 3 or any({"dmy", "mdy"} <= option.keys() for option in left.values()):
+        return []
+    return [
+        Notice(
+            f"Some dates are stored as dates, and only those past the 12th as text, such as "
+            f"{shorten(next(iter(left)).strip())!r}. A spreadsheet has probably swapped the day "
+            "and the month of the others. Use the file as it was before it was opened in one."
+        )
+    ]
 
 
 def _decide_order(dates: dict[str, dict[str, int]]) -> str:

@@ -1,18 +1,22 @@
 """An optional table that describes the nodes: an id, a label and any attributes."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import dropwhile
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from netexplorer.arrays import Texts
 from netexplorer.errors import NetExplorerError
+from netexplorer.reading.addresses import node_name
 from netexplorer.reading.files import File, is_workbook
+from netexplorer.reading.formats import jsonlog, parquet
 from netexplorer.reading.formats.delimited import plain_rows
 from netexplorer.reading.formats.text import open_text
 from netexplorer.reading.formats.workbook import read_sheets, sheet_rows
 from netexplorer.reading.log import MessageLog
-from netexplorer.reading.names import node_name
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +32,7 @@ class NodeTable:
 def read_node_table(source: Any) -> NodeTable:
     """The id is the column called so, or else the first. Ids are tidied like the log's names."""
     with MessageLog(source) as opened, opened.explaining_errors():
-        rows = _rows(opened.files[0]) if opened.files else []
+        rows = _rows(opened.files[0], opened.scratch) if opened.files else []
         name = opened.name
     if len(rows) < 2 or len(rows[0]) < 2:
         raise NetExplorerError(
@@ -48,9 +52,22 @@ def read_node_table(source: Any) -> NodeTable:
     return NodeTable(name, labels, frame)
 
 
-def _rows(file: File) -> list[list[str]]:
+def _rows(file: File, scratch: Path) -> list[list[str]]:
+    """From the header on: the first row with two cells."""
+    rows = [[cell.strip() for cell in row] for row in _cells(file, scratch) if any(row)]
+    return list(dropwhile(lambda row: sum(map(bool, row)) < 2, rows))
+
+
+def _cells(file: File, scratch: Path) -> Iterable[Sequence[str]]:
     if is_workbook(file):
-        rows = [row for sheet in list(read_sheets(file).values())[:1] for row in sheet_rows(sheet)]
-    else:
-        rows = list(plain_rows(open_text(file, None)))
-    return [[cell.strip() for cell in row.fields] for row in rows if any(row.fields)]
+        filled = [sheet for sheet in read_sheets(file).values() if sheet.start]
+        return (row.fields for sheet in filled[:1] for row in sheet_rows(sheet))
+    if file.head(4) == parquet.MAGIC:
+        return parquet.plain_rows(file, scratch)
+    text = open_text(file, None)
+    if jsonlog.START.match(text.start()):
+        table = jsonlog.open_table(text)
+        return (
+            [table.columns, *(row.fields for row in table.rows())] if table and table.rows else []
+        )
+    return [] if text.is_other_format() else (row.fields for row in plain_rows(text))

@@ -12,7 +12,7 @@ from netexplorer.reading.dates import SERIAL_EPOCH
 _PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 _UNIT_NAMES = {"s": "seconds", "ms": "milliseconds", "us": "microseconds", "ns": "nanoseconds"}
 _DIGIT_FORMS = ("YYYYMM", "YYYYMMDD", "YYYYMMDDhh", "YYYYMMDDhhmm", "YYYYMMDDhhmmss")
-_UNIX_RANGE = (3e8, 4.2e9)  # 1979 to 2103
+_UNIX_RANGE = (3e8, 2.3e9)  # 1979 to 2042; above lie phone numbers and YYMMDDhhmm
 _SERIAL_RANGE = (SERIAL_EPOCH, 60_000)  # 1970 to 2064
 _ELAPSED_BELOW = 1e8  # three years
 UNIT_CHOICES = {

@@ -13,6 +13,7 @@ from netexplorer.errors import NetExplorerError, is_number, is_whole, require_on
 TIME_UNITS = ("s", "ms", "us", "ns", "step", "serial")
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 SPLITS = ("auto", "always", "never")
+DECIMALS = ("point", "comma")
 NO_COLUMN = ""
 
 Column = str | int | None
@@ -42,13 +43,16 @@ class ReadOptions:
     min_count: float | None = None
     family_size: int | None = None
     max_skipped: float = 0.1
+    include_cc: bool = False
+    decimal: str | None = None
 
     def __post_init__(self) -> None:
         Period.parse(self.period)
         require_one_of("The time unit", self.time_unit, (None, *TIME_UNITS))
         require_one_of("The date order", self.date_order, (None, *DATE_ORDERS))
         require_one_of("The splitting of recipients", self.split_recipients, SPLITS)
-        for name in ("directed", "self_loops", "merge_case"):
+        require_one_of("The decimal mark", self.decimal, (None, *DECIMALS))
+        for name in ("directed", "self_loops", "merge_case", "include_cc"):
             require_one_of(name, getattr(self, name), (True, False))
         for name in ("source", "target", "time", "time_of_day", "count", "sheet"):
             value = getattr(self, name)

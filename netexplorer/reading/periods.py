@@ -38,16 +38,16 @@ class Extent:
     def strays(self) -> Notice | None:
         """A few rows that lie farther from the rest than the rest is long."""
         rows = pd.concat(self._rows_per_day).groupby(level=0).sum()
-        days, total = rows.index.to_numpy(), np.cumsum(rows.to_numpy())
-        if self.clock == "elapsed" or total[-1] < 4:
+        days, counts = rows.index.to_numpy(), rows.to_numpy()
+        if self.clock == "elapsed":
             return None
-        trim = max(1, int(total[-1] * _STRAY_SHARE))
-        low, high = np.searchsorted(total, [trim + 1, total[-1] - trim])
-        gaps = np.flatnonzero(np.diff(days) > max(days[high] - days[low], _SHORTEST_STRAY_GAP))
-        low = gaps[gaps < low].max(initial=-1) + 1
-        high = gaps[gaps >= high].min(initial=len(days) - 1)
-        outside = total[-1] - rows.iloc[low : high + 1].sum()
-        if not outside:
+        # Many rows may share one placeholder date, so days are weighed as well as rows.
+        for weights in (counts, np.ones_like(counts)):
+            low, high = _core(days, weights)
+            outside = counts.sum() - counts[low : high + 1].sum()
+            if 0 < outside < counts.sum() / 2:
+                break
+        else:
             return None
         start, end = self._label(days[low]), self._label(days[high])
         far = " and ".join(
@@ -61,6 +61,17 @@ class Extent:
 
     def _label(self, day: int) -> str:
         return str(day if self.clock == "steps" else date.fromordinal(int(day) + EPOCH))
+
+
+def _core(days: Ints, weights: Ints) -> tuple[int, int]:
+    """The first and the last of the days that no long gap parts from the bulk."""
+    total = np.cumsum(weights)
+    if total[-1] < 4:
+        return 0, len(days) - 1
+    trim = max(1, int(total[-1] * _STRAY_SHARE))
+    low, high = np.searchsorted(total, [trim + 1, total[-1] - trim])
+    gaps = np.flatnonzero(np.diff(days) > max(days[high] - days[low], _SHORTEST_STRAY_GAP))
+    return gaps[gaps < low].max(initial=-1) + 1, gaps[gaps >= high].min(initial=len(days) - 1)
 
 
 def make_calendar(extent: Extent, options: ReadOptions) -> Calendar:

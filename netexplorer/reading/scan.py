@@ -12,15 +12,14 @@ import pyarrow as pa
 
 from netexplorer.arrays import Flags, Floats, Ints
 from netexplorer.reading.columns import Layout
+from netexplorer.reading.counts import CountEvidence
 from netexplorer.reading.dictionary import Dictionary
-from netexplorer.reading.formats.delimited import COMMENT_PATTERN
-from netexplorer.reading.report import Skip
+from netexplorer.reading.query import message_query
 from netexplorer.reading.table import Progress, Table, connect
-from netexplorer.reading.times import Kind, number_sql, time_columns
+from netexplorer.reading.times import Kind
 
 BATCH_ROWS = 1_000_000
 _NUMBERS_SAMPLED = 2_000
-_MIDNIGHT = r"[T ]+(00?:00(:00(\.0+)?)?|12:00(:00)? AM)$"
 
 
 @dataclass(frozen=True)
@@ -35,7 +34,7 @@ class Batch:
     value: Floats
     day: Ints
     clock: Ints
-    count: Floats  # empty without a count column
+    counts: Floats  # as read with a decimal point, and with a comma; empty without such a column
     problem: Ints
 
 
@@ -47,16 +46,18 @@ class Scan:
     def __init__(
         self, tables: list[Table], layouts: list[Layout], scratch: Path, progress: Progress
     ) -> None:
-        self.layouts = layouts
+        self.tables, self.count_evidence = tables, CountEvidence()
         self.table_rows = [0] * len(tables)
         self._folder = Path(tempfile.mkdtemp(dir=scratch))
         self._stored: list[tuple[int, int, Path]] = []
         self._names, self._days, self._clocks = Dictionary(), Dictionary(), Dictionary()
         self.is_sender: Flags = np.zeros(0, dtype=bool)
+        self.is_recipient: Flags = np.zeros(0, dtype=bool)
         self._numbers: list[Floats] = [np.empty(0)]
         self._number_rows = self._timed_rows = 0
+        self.has_iso_dates = False
         try:
-            self._read(tables, scratch, progress)
+            self._read(layouts, scratch, progress)
         except BaseException:
             self.discard()
             raise
@@ -66,15 +67,15 @@ class Scan:
         self.number_sample = np.concatenate(self._numbers)
         self.mostly_numbers = 2 * self._number_rows > self._timed_rows
 
-    def _read(self, tables: list[Table], scratch: Path, progress: Progress) -> None:
+    def _read(self, layouts: list[Layout], scratch: Path, progress: Progress) -> None:
         with connect(scratch) as database:
-            for index, (table, layout) in enumerate(zip(tables, self.layouts, strict=True)):
-                query = _message_query(table.query(scratch, progress), table, layout)
+            for index, (table, layout) in enumerate(zip(self.tables, layouts, strict=True)):
+                query = message_query(table.query(scratch, progress), table, layout)
                 try:
                     for batch in database.sql(query).to_arrow_reader(BATCH_ROWS):
                         self._store(index, batch)
                         done = sum(self.table_rows)
-                        expected = max(sum(each.expected_rows for each in tables), done, 1)
+                        expected = max(sum(each.expected_rows for each in self.tables), done, 1)
                         progress(done / expected, f"Reading: {done:,} rows")
                 except (duckdb.Error, pa.ArrowException, OSError) as error:
                     if table.direct and table.rows:
@@ -88,17 +89,25 @@ class Scan:
         sender, recipient = (_encode(self._names, batch, name) for name in ("sender", "recipient"))
         written = batch.filter(kind == Kind.WRITTEN)
         day, clock = _encode(self._days, written, "day"), _encode(self._clocks, written, "clock")
-        count = _numbers(batch, "count") if "count" in batch.schema.names else np.empty(0)
-        self.is_sender = np.pad(self.is_sender, (0, len(self._names) - len(self.is_sender)))
-        self.is_sender[sender] = True
+        counts = np.empty((2, 0))
+        if "with_point" in batch.schema.names:
+            counts = np.array([_numbers(batch, "with_point"), _numbers(batch, "with_comma")])
+            self.count_evidence.add(*counts[:, problem == 0])
+        new = (0, len(self._names) - len(self.is_sender))
+        self.is_sender, self.is_recipient = (
+            np.pad(self.is_sender, new),
+            np.pad(self.is_recipient, new),
+        )
+        self.is_sender[sender] = self.is_recipient[recipient] = True
         numbers = value[(kind == Kind.NUMBER) & (np.abs(value) < 1e30) & (problem == 0)]
         self._number_rows += len(numbers)
         self._timed_rows += int(np.count_nonzero(problem == 0))
+        self.has_iso_dates |= bool(((kind == Kind.LOCAL) & (problem == 0)).any())
         self._numbers.append(numbers[:: 1 + len(numbers) // _NUMBERS_SAMPLED].copy())
 
         path = self._folder / str(len(self._stored))
         with path.open("wb") as stream:
-            for column in (sender, recipient, kind, value, day, clock, count, problem):
+            for column in (sender, recipient, kind, value, day, clock, counts, problem):
                 np.save(stream, column)
         self._stored.append((table, self.table_rows[table], path))
         self.table_rows[table] += batch.num_rows
@@ -136,30 +145,3 @@ def _numbers(batch: pa.RecordBatch, name: str) -> np.ndarray:
 
 def _encode(dictionary: Dictionary, batch: pa.RecordBatch, name: str) -> Ints:
     return dictionary.encode(batch[name], _numbers(batch, f"{name}_hash"))
-
-
-def _message_query(query: str, table: Table, layout: Layout) -> str:
-    sender, recipient, time = (f"c{at}" for at in (layout.source, layout.target, layout.time))
-    moment = time
-    if layout.time_of_day is not None:
-        day = f"regexp_replace(trim({time}), '{_MIDNIGHT}', '')"
-        moment = f"{day} || ' ' || nullif(trim(c{layout.time_of_day}), '')"
-    count = "" if layout.count is None else f", {number_sql(f'c{layout.count}')} AS count"
-    cells = ", ".join(f"c{at}" for at in layout.roles.values())
-    # A stray separator before the time would have made it unreadable; one after it does no harm.
-    harmless = Skip.SURPLUS if layout.time == max(layout.roles.values()) else 0
-    comment = (
-        f"(c0 < '&' AND regexp_matches(c0, '{COMMENT_PATTERN}'))" if table.has_comments else "false"
-    )
-    messages = time_columns(
-        f"""SELECT coalesce({sender}, '') AS sender, coalesce({recipient}, '') AS recipient,
-            {moment} AS t {count},
-            CASE WHEN problem NOT IN (0, {harmless}) THEN problem
-                 WHEN {comment} THEN {Skip.COMMENT}
-                 WHEN coalesce({time}, '') >= '!' THEN 0
-                 WHEN trim(concat({cells})) = '' THEN {Skip.EMPTY}
-                 ELSE 0 END::TINYINT AS problem
-        FROM ({query})"""
-    )
-    hashes = (f'hash("{text}") AS {text}_hash' for text in ("sender", "recipient", "day", "clock"))
-    return f"SELECT *, {', '.join(hashes)} FROM ({messages})"

@@ -9,9 +9,9 @@ import numpy as np
 from netexplorer.arrays import Floats, Ints, ranks_within
 from netexplorer.calendar import DAY, Clock, Period, to_instants, to_wall_clock
 from netexplorer.errors import NetExplorerError
-from netexplorer.reading.dates import EPOCH
+from netexplorer.reading.dates import EPOCH, half_converted_notices
 from netexplorer.reading.names import NO_NODE, resolve_names
-from netexplorer.reading.options import ReadOptions
+from netexplorer.reading.options import DECIMALS, ReadOptions
 from netexplorer.reading.report import Skip
 from netexplorer.reading.scan import Batch, Scan
 from netexplorer.reading.times import TimeReader
@@ -24,6 +24,7 @@ class Screened:
     batch: Batch
     skip: Ints  # for each row: a Skip, or 0
     used: Ints | slice
+    count: Floats  # for each row; empty without a count column
     wall: Ints  # for each used row: local seconds, or the step
     tick: Ints  # what periods are cut from: `wall`, or real seconds for short periods
 
@@ -34,7 +35,14 @@ class Screener:
         self.times = TimeReader.decide(
             scan.days, scan.clocks, scan.number_sample, scan.mostly_numbers, options
         )
-        self.names = names = resolve_names(scan.cells, scan.is_sender, options, scan.cell_uses)
+        self.names = names = resolve_names(
+            scan.cells, scan.is_sender, scan.is_recipient, options, scan.cell_uses
+        )
+        expects_point = all(table.has_decimal_points for table in scan.tables)
+        decimal, doubts = scan.count_evidence.decide(options.decimal, expects_point)
+        self._count_reading = DECIMALS.index(decimal)
+        half_converted = half_converted_notices(scan.days) if scan.has_iso_dates else []
+        self.notices = [*half_converted, *doubts, *names.notices]
         self._first_recipient = np.cumsum(names.recipient_count) - names.recipient_count
         self._only_recipient = np.where(
             names.recipient_count == 1,
@@ -64,20 +72,21 @@ class Screener:
         if not options.self_loops:
             skip[sender == self._only_recipient[batch.recipient]] = Skip.SELF
         skip[(wall < self._low) | (wall >= self._high)] = Skip.OUT_OF_RANGE
-        if len(batch.count):
-            skip[~((batch.count >= 0) & (batch.count < 1e200))] = Skip.BAD_COUNT
+        count = batch.counts[self._count_reading]
+        if len(count):
+            skip[~((count >= 0) & (count < 1e200))] = Skip.BAD_COUNT
         skip[~readable] = Skip.BAD_TIME
         skip[(self.names.recipient_count == 0)[batch.recipient]] = Skip.NO_RECIPIENT
         skip[sender == NO_NODE] = Skip.NO_SENDER
         skip = np.where(batch.problem > 0, batch.problem, skip)
         used = np.flatnonzero(skip == 0) if skip.any() else slice(None)
-        return Screened(batch, skip, used, wall[used], tick[used])
+        return Screened(batch, skip, used, count, wall[used], tick[used])
 
     def messages(self, rows: Screened) -> Iterator[tuple[Ints, Ints, Ints, Floats]]:
         """Sender, recipient, tick and count: one message for each recipient of each used row."""
         batch, names = rows.batch, self.names
         sender, cell = names.sender[batch.sender[rows.used]], batch.recipient[rows.used]
-        count = batch.count[rows.used] if len(batch.count) else np.ones(len(cell))
+        count = rows.count[rows.used] if len(rows.count) else np.ones(len(cell))
         if names.recipient_count.max(initial=0) <= 1:
             yield sender, self._only_recipient[cell], rows.tick, count
             return

@@ -23,6 +23,10 @@ _STAGE_CELLS = 300_000
 Progress = Callable[[float, str], object]
 
 
+def no_progress(share: float, text: str) -> None:
+    pass
+
+
 class Row(NamedTuple):
     line: int
     fields: Sequence[str]
@@ -43,6 +47,7 @@ class Table:
     rows: Callable[[], Iterator[Row]] | None = None
     first_line: int = 1
     has_comments: bool = False
+    has_decimal_points: bool = True  # so that 1.125 is not suspected of being 1125
     expected_rows: int = 0
     sheets: list[str] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
@@ -51,17 +56,14 @@ class Table:
     def __post_init__(self) -> None:
         width = len(self.columns)
         if width > limits.MAX_COLUMNS:
-            raise NetExplorerError(
-                f"{self.file.name} has more than {limits.MAX_COLUMNS:,} columns. "
-                "Export only the sender, the recipient and the time."
-            )
+            raise too_many_columns(self.file)
         self.sample = [[*map(str.strip, r[:width]), *[""] * (width - len(r))] for r in self.sample]
 
     def values(self, column: int) -> list[str]:
         """The sample's non-empty values in one column."""
         return [row[column] for row in self.sample if row[column]]
 
-    def query(self, scratch: Path, progress: Progress) -> str:
+    def query(self, scratch: Path, progress: Progress = no_progress) -> str:
         """The columns, with `problem` (a Skip or 0), `rest` (surplus fields) and `line`.
 
         `line` is NULL where it follows from the row's position.
@@ -127,6 +129,13 @@ def sql_text(text: str) -> str:
 
 def sql_path(path: Path) -> str:
     return sql_text(glob.escape(str(path)))
+
+
+def too_many_columns(file: File) -> NetExplorerError:
+    return NetExplorerError(
+        f"{file.name} has more than {limits.MAX_COLUMNS:,} columns. "
+        "Export only the sender, the recipient and the time."
+    )
 
 
 def line_too_long(file: File, line: int) -> NetExplorerError:

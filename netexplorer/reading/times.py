@@ -30,7 +30,7 @@ class Kind(IntEnum):
     WRITTEN = 3
 
 
-def number_sql(text: str) -> str:
+def _number_sql(text: str) -> str:
     """A decimal comma is accepted. `1,234` could mean two things, and is not."""
     return rf"""coalesce(try_cast({text} AS DOUBLE), try_cast(CASE
         WHEN NOT contains({text}, ',') OR regexp_full_match({text}, '[1-9]\d?\d?,\d{{3}}') THEN NULL
@@ -46,7 +46,7 @@ def time_columns(query: str) -> str:
                 WHEN t LIKE '____-__-_____:__:__' AND t NOT LIKE '%+%' THEN {Kind.LOCAL}
                 WHEN regexp_full_match(t, '{_ISO_WITH_ZONE}') THEN {Kind.ZONED}
                 WHEN regexp_full_match(t, '{_ISO_LOCAL}') THEN {Kind.LOCAL}
-                WHEN {number_sql("t")} IS NOT NULL THEN {Kind.NUMBER}
+                WHEN {_number_sql("t")} IS NOT NULL THEN {Kind.NUMBER}
                 ELSE {Kind.WRITTEN} END::TINYINT AS kind
             FROM ({query})
         ), written AS (
@@ -61,9 +61,9 @@ def time_columns(query: str) -> str:
             CASE kind
                 WHEN {Kind.LOCAL} THEN epoch(try_cast(t AS TIMESTAMP))
                 WHEN {Kind.ZONED} THEN epoch(try_cast(t AS TIMESTAMPTZ))
-                WHEN {Kind.NUMBER} THEN {number_sql("t")} END AS value,
+                WHEN {Kind.NUMBER} THEN {_number_sql("t")} END AS value,
             replace(text, found, ' ') AS day,
-            regexp_replace(found, '(\d\d:?\d\d:?\d\d)[.,:]\d+', '\1') AS clock
+            regexp_replace(found, '(\d\d[:.]?\d\d[:.]?\d\d)[.,:]\d+', '\1') AS clock
         FROM cut"""
 
 

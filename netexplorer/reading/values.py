@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-from netexplorer.reading.clocks import split_clock
+from netexplorer.reading.clocks import NO_DATE, split_clock
 from netexplorer.reading.dates import readings
 
 _NUMBER = re.compile(r"[+-]?[0-9]+([.,][0-9]+)?([eE][+-]?[0-9]{1,2})?|[0-9]{1,3}(,[0-9]{3}){2,}")
@@ -28,7 +28,7 @@ def _is_date(text: str) -> bool:
 
 
 def looks_like_clock(text: str) -> bool:
-    day, clock = split_clock(" " + text[:60])
+    day, clock = split_clock(" " + re.sub(NO_DATE, "", text[:60]))
     return bool(clock) and not day.strip()
 
 

@@ -7,10 +7,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import dropwhile, islice
 
+from netexplorer.errors import NetExplorerError
 from netexplorer.reading import limits
 from netexplorer.reading.formats.header import Start, find_start, named_header
 from netexplorer.reading.formats.text import Text
-from netexplorer.reading.report import Skip
+from netexplorer.reading.report import Skip, shorten
 from netexplorer.reading.table import SAMPLE_ROWS, Row, Table, sql_path, sql_text
 from netexplorer.reading.values import looks_like_time
 
@@ -21,11 +22,15 @@ _SEPARATOR_NAMES = {"\t": "tabs", ",": "commas", ";": "semicolons", "|": "bars",
 COMMENT_PATTERN = r"^\s*[#%]([#%\s]|$)"
 _COMMENT = re.compile(COMMENT_PATTERN)
 _STATED_SEPARATOR = re.compile(r'(?i)"?sep=(.)"?[,;]*\n?')
+_LONE_RETURN = re.compile(rb"\r[^\n]")
+_KONECT_ROW = re.compile(r"\d+ \d+\t[\d\t .+-]+\n?")
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _WORD_OR_TIME = re.compile(
     r'(?i)"([^"]*)"|(\d[\d./-]{5,9}\s+\d\d?:\d\d\S*(?:\s+[ap]m\b)?(?:\s+(?:[+-]\d\d:?\d\d|utc)\b)?|\S+)'
 )
 _SAMPLE_CHARACTERS = 2_000_000
+_COLUMNS_GUARDED = 100
+_LINES_REREAD = 2_000_000
 
 csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_LINE_LENGTH))
 
@@ -54,20 +59,27 @@ def open_table(text: Text) -> Table | None:
         start.columns,
         start.has_header,
         start.sample,
-        direct=_direct_query(text, dialect, start) if _is_regular(head, dialect, start) else None,
+        direct=_direct_query(text, dialect, start)
+        if _is_regular(text, head, dialect, start)
+        else None,
         rows=lambda: _split(dropwhile(lambda x: x[0] < first_line, text.lines()), dialect, width),
         first_line=first_line,
         has_comments=True,
+        has_decimal_points=dialect.separator == ",",
         expected_rows=int(text.file.path.stat().st_size / row_length),
     )
 
 
 def plain_rows(text: Text) -> Iterator[Row]:
-    """The rows of a table that has a header first and need not hold times."""
-    first = text.start().lstrip().partition("\n")[0]
-    stated = _STATED_SEPARATOR.fullmatch(first)
-    separator = stated[1] if stated else max("\t,;|", key=first.count)
-    return _split(islice(text.lines(), bool(stated), None), _Dialect(separator))
+    """The rows of a table that has a header and need not hold times."""
+    start = text.start().lstrip()
+    stated = _STATED_SEPARATOR.fullmatch(start.partition("\n")[0])
+    opening = [line for line in start.splitlines() if line.strip() and not _COMMENT.match(line)][:5]
+    common = max("\t;|,", key=lambda mark: sum(mark in line for line in opening))
+    lines = (
+        item for item in islice(text.lines(), bool(stated), None) if not _COMMENT.match(item[1])
+    )
+    return _split(lines, _Dialect(stated[1] if stated and stated[1] != '"' else common))
 
 
 def _head(text: Text) -> list[tuple[int, str]]:
@@ -90,6 +102,8 @@ def _sniff(head: Lines, stated: str | None) -> _Dialect:
     escape = "\\" if escaped else None
     if stated and stated not in '"\\':
         return _Dialect(stated, escape)
+    if all(_KONECT_ROW.fullmatch(line) for _, line in head if line.strip()[:1] not in "%"):
+        return _Dialect(" ")
     merits = {s: _merit(list(_split(head, _Dialect(s, escape)))) for s in _SEPARATOR_NAMES}
     best = max("\t,;|", key=merits.__getitem__)
     # Spaces cut through names and dates, so they are the last resort.
@@ -120,11 +134,13 @@ def _merit(rows: list[Row]) -> tuple[bool, float, int]:
     return named_header(rows, width) is not None, sum(timed) / len(late) * (0.5 + even / 2), width
 
 
-def _is_regular(head: list[tuple[int, str]], dialect: _Dialect, start: Start) -> bool:
+def _is_regular(text: Text, head: list[tuple[int, str]], dialect: _Dialect, start: Start) -> bool:
     """Whether DuckDB will see the rows that `_split` sees. It objects by itself to later faults."""
     first_line = start.data[0].line
     above = "".join(line for number, line in head if number < first_line - 1)
     if '"' in above or dialect.escape or dialect.joins_date_and_clock:
+        return False
+    if _LONE_RETURN.search(text.file.head(_SAMPLE_CHARACTERS)):  # DuckDB would skip other lines
         return False
     if dialect.separator == " " and any("\t" in line or "  " in line for _, line in head[-40:]):
         return False
@@ -135,18 +151,28 @@ def _direct_query(text: Text, dialect: _Dialect, start: Start) -> str | None:
     if not text.is_clean_utf8:
         return None
     columns = ", ".join(f"'c{at}': 'VARCHAR'" for at in range(len(start.columns)))
+    guard = ""
+    if not any("\n" in cell for row in start.data for cell in row.fields):
+        # A cell with a line break and a row's worth of separators may be two stray quotes.
+        suspect = " OR ".join(
+            f"(contains(c{at}, chr(10)) AND len(split(c{at}, {sql_text(dialect.separator)})) "
+            f">= {len(start.columns)})"
+            for at in range(min(len(start.columns), _COLUMNS_GUARDED))
+        )
+        guard = f"WHERE CASE WHEN {suspect} THEN error('irregular') ELSE true END"
     return f"""FROM read_csv({sql_path(text.file.path)}, columns = {{{columns}}},
         delim = {sql_text(dialect.separator)}, quote = '"', escape = '"', header = false,
         skip = {start.data[0].line - 1}, auto_detect = false, strict_mode = true,
         compression = 'none', hive_partitioning = false,
-        max_line_size = {limits.MAX_LINE_LENGTH}, buffer_size = {2 * limits.MAX_LINE_LENGTH})"""
+        max_line_size = {limits.MAX_LINE_LENGTH}, buffer_size = {2 * limits.MAX_LINE_LENGTH})
+        {guard}"""
 
 
 def _split(lines: Lines, dialect: _Dialect, width: int = 0) -> Iterator[Row]:
     """Every non-blank record with the line it starts on. A broken one never swallows the next."""
     source = iter(lines)
     put_back: deque[tuple[int, str]] = deque()
-    separator = dialect.separator
+    separator, reread = dialect.separator, 0
     while item := put_back.popleft() if put_back else next(source, None):
         number, line = item
         plain = line.rstrip("\n")
@@ -159,7 +185,14 @@ def _split(lines: Lines, dialect: _Dialect, width: int = 0) -> Iterator[Row]:
         elif '"' not in plain or problem:
             fields = plain.split(separator)
         else:
-            fields, problem = _quoted(line, source, put_back, dialect, width)
+            fields, problem, wasted = _quoted(line, source, put_back, dialect, width)
+            # Each quote that is never closed costs a look ahead, which must not grow without end.
+            reread += wasted
+            if reread > 20 * number + _LINES_REREAD:
+                raise NetExplorerError(
+                    f"The quotation marks do not pair up, as on line {number:,}: "
+                    f"{shorten(plain)!r}. Export the file again, or remove the marks."
+                )
         if marked and not any(looks_like_time(cell.strip()) for cell in fields):
             problem = Skip.COMMENT
         yield Row(number, fields, problem)
@@ -178,7 +211,8 @@ def _quoted(
     put_back: deque[tuple[int, str]],
     dialect: _Dialect,
     width: int,
-) -> tuple[list[str], int]:
+) -> tuple[list[str], int, int]:
+    """The fields, a problem or 0, and how many further lines were read in vain."""
     taken: list[tuple[int, str]] = []
 
     def continuation() -> Iterator[str]:
@@ -193,10 +227,25 @@ def _quoted(
 
     try:
         fields = parse(continuation(), strict=True)
-        if not taken or not width or len(fields) <= width:
-            return fields, 0
+        fits = not width or len(fields) <= width
+        if not taken or (fits and not _are_rows([line, *(text for _, text in taken)], dialect)):
+            return fields, 0, 0
     except csv.Error:
         pass
     put_back.extendleft(reversed(taken))
     fields = parse([line.rstrip("\n")], strict=False)
-    return fields, Skip.QUOTING if len(fields) < width else 0
+    return fields, Skip.QUOTING if len(fields) < width else 0, len(taken)
+
+
+def _are_rows(lines: list[str], dialect: _Dialect) -> bool:
+    """Whether lines that quotes join are each a whole row, with a time in the same place."""
+    rows = [line.split(dialect.separator) for line in lines if line.strip()]
+    return (
+        len(rows) > 1
+        and len(rows[0]) >= 3
+        and all(len(row) == len(rows[0]) for row in rows)
+        and any(
+            all(looks_like_time(cell.strip()) for cell in cells)
+            for cells in zip(*rows, strict=True)
+        )
+    )

@@ -1,5 +1,6 @@
 """Where a table begins in rows of cells that may open with titles and comments."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 
@@ -9,6 +10,7 @@ from netexplorer.reading.values import looks_like_date, looks_like_time, mostly
 from netexplorer.reading.vocabulary import count_roles
 
 _HEADER_WITHIN = 60
+_COMMENT_OPENING = re.compile(r"(?i)^[#%\s]*(fields\b:?\s*)?")  # as in server logs
 
 
 @dataclass(frozen=True)
@@ -41,8 +43,20 @@ def find_start(rows: list[Row]) -> Start | None:
     if all(row.problem == Skip.COMMENT for row in data):
         return None
     names = _header_cells(header) if header else [""] * width
+    names = _fit_to_rows(names, [row for row in data if not row.problem])
     columns = [name or f"column {at}" for at, name in enumerate(names, 1)]
     return Start(columns, bool(header), data, len(rows) - len(data) - bool(header))
+
+
+def _fit_to_rows(names: list[str], data: list[Row]) -> list[str]:
+    """Every row may be longer than the header. R leaves its row numbers without a name."""
+    filled = (max(at for at, cell in enumerate(row.fields, 1) if cell.strip()) for row in data)
+    extra = min(filled, default=0) - len(names)
+    if extra <= 0 or len({len(row.fields) for row in data}) > 1:
+        return names
+    firsts = [row.fields[0] for row in data]
+    numbered = all(map(str.isdecimal, firsts)) and len({*firsts}) == len(firsts) > 2
+    return ["", *names] if numbered and extra == 1 else [*names, *[""] * extra]
 
 
 def named_header(rows: list[Row], width: int) -> Row | None:
@@ -109,6 +123,6 @@ def _filled(row: Row) -> int:
 def _header_cells(row: Row) -> list[str]:
     cells = [cell.strip() for cell in row.fields]
     if row.problem == Skip.COMMENT:
-        cells[0] = cells[0].lstrip("#% ")
+        cells[0] = _COMMENT_OPENING.sub("", cells[0])
         return cells if cells[0] else cells[1:]
     return cells

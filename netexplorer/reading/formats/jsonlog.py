@@ -2,22 +2,23 @@
 
 import json
 import re
-from collections.abc import Iterator
-from itertools import islice
-from typing import Any
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from itertools import chain, islice
+from typing import Any, TextIO
 
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading import limits
 from netexplorer.reading.formats.header import find_start
 from netexplorer.reading.formats.text import Text
 from netexplorer.reading.report import Skip
-from netexplorer.reading.table import LIST_SEPARATOR, SAMPLE_ROWS, Row, Table
-from netexplorer.reading.vocabulary import count_roles
+from netexplorer.reading.table import LIST_SEPARATOR, SAMPLE_ROWS, Row, Table, too_many_columns
+from netexplorer.reading.vocabulary import NAME_KEYS, count_roles
 
-START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{\]]|\[\s*"[^"\n]*"\s*,)')
+START = re.compile(r'(?:\s*+(?://|#).*\n)*+\s*(\{\s*["}]|\[\s*[\[{\]]|\[\s*"[^"\n]*"\s*,)')
 _DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=lambda _: None)
 _BETWEEN_ITEMS = re.compile(r"[\s,]*")
-_NAME_KEYS = ("email", "address", "emailAddress", "id", "name")
+_DEPTH = 8
 _BLOCK = 1 << 20
 
 Records = Iterator[tuple[int, Any]]
@@ -25,9 +26,11 @@ Records = Iterator[tuple[int, Any]]
 
 def open_table(text: Text) -> Table | None:
     read, description = _shape(text)
-    head = list(islice(read(text), 25 * SAMPLE_ROWS))
+    head = list(islice(_unwrapped(read(text)), 25 * SAMPLE_ROWS))
     objects = [_flatten(record) for _, record in head if isinstance(record, dict)]
     keys = list(dict.fromkeys(key for record in objects for key in record))
+    if len(keys) > limits.MAX_COLUMNS:
+        raise too_many_columns(text.file)
     sample = [_row(line, record, keys) for line, record in head[:SAMPLE_ROWS]]
     start = None if keys else find_start(sample)
     if not (keys or start):
@@ -40,26 +43,34 @@ def open_table(text: Text) -> Table | None:
         start.has_header if start else True,
         start.sample if start else [list(row.fields) for row in sample if not row.problem],
         rows=lambda: (
-            _row(line, record, keys) for line, record in read(text) if line >= first_line
+            _row(line, record, keys)
+            for line, record in _unwrapped(read(text))
+            if line >= first_line
         ),
         expected_rows=text.file.path.stat().st_size // 100,
     )
 
 
-def _shape(text: Text) -> tuple[Any, str]:
-    start = text.start().lstrip()
-    if re.match(r"\[\s*[\[{\]]", start):
+def _shape(text: Text) -> tuple[Callable[[Text], Records], str]:
+    with _past_comments(text) as stream:
+        first, _, rest = stream.read(limits.MAX_LINE_LENGTH).partition("\n")
+    if re.match(r"\[\s*[\[{\]]", first + rest[:1_000]):
         return _array_items, "a JSON list; a line is an item"
-    with text.open() as stream:
-        first = stream.read(limits.MAX_LINE_LENGTH).lstrip().partition("\n")
-    record = _decode(first[0])
-    broken_first = not isinstance(record, dict) and isinstance(
-        _decode(first[2].partition("\n")[0]), dict
-    )
-    is_record = isinstance(record, list) or (isinstance(record, dict) and not _is_wrapper(record))
-    if is_record or (first[2].strip() and (isinstance(record, dict) or broken_first)):
+    record, second = _decode(first), _decode(rest.lstrip().partition("\n")[0])
+    is_row = isinstance(record, list) or (isinstance(record, dict) and not _is_wrapper(record))
+    if (
+        is_row
+        or (isinstance(record, dict) and rest.strip())
+        or (len(first) > 9 and isinstance(second, dict))
+    ):
         return _lines, "JSON Lines"
     return _document_items, "a JSON document; a line is an item of its list"
+
+
+def _past_comments(text: Text) -> TextIO:
+    opening, stream = START.match(text.start()), text.open()
+    stream.read(opening.start(1) if opening else 0)
+    return stream
 
 
 def _is_wrapper(record: dict[str, Any]) -> bool:
@@ -67,6 +78,21 @@ def _is_wrapper(record: dict[str, Any]) -> bool:
     plain = len(record) - len(nested)
     holds_rows = any(isinstance(item, dict | list) for value in nested for item in islice(value, 1))
     return plain == 0 or (holds_rows and count_roles(list(record)) < 2)
+
+
+def _unwrapped(records: Records) -> Records:
+    """Pages and conversations give way to the messages inside them."""
+    for line, record in records:
+        inner = _messages_inside(record)
+        yield from ((line, message) for message in inner or [record])
+
+
+def _messages_inside(record: Any, depth: int = _DEPTH) -> list[Any]:
+    if not isinstance(record, dict) or _roles(tuple(record)) >= 3:
+        return []
+    lists = [v for v in record.values() if isinstance(v, list) and v and isinstance(v[0], dict)]
+    inner = _best([_find_records(items, depth - 1) for items in lists])
+    return inner if _promise(inner) > max(_roles(tuple(record)), 1) else []
 
 
 def _decode(line: str) -> Any:
@@ -83,11 +109,11 @@ def _lines(text: Text) -> Records:
 
 def _array_items(text: Text) -> Records:
     """The items of a top-level list, one at a time, so that its size does not matter."""
-    with text.open() as stream:
+    with _past_comments(text) as stream:
         buffer = stream.read(_BLOCK)
         position, number = buffer.index("[") + 1, 0
         while True:
-            position = _BETWEEN_ITEMS.match(buffer, position).end()  # type: ignore[union-attr]
+            position = _skip_gap(buffer, position)
             if buffer.startswith("]", position):
                 if (buffer[position + 1 :] + stream.read(_BLOCK)).strip():
                     raise _broken(text, "more text follows the end of its list")
@@ -109,37 +135,60 @@ def _document_items(text: Text) -> Records:
         raise _broken(
             text, f"as one object it may have {limits.MAX_JSON_DOCUMENT / 1e6:g} MB at most"
         )
-    with text.open() as stream:
+    with _past_comments(text) as stream:
+        content = stream.read()
+    documents, position = [], 0
+    while position < len(content):  # jq writes one object after another
         try:
-            document = _DECODER.decode(stream.read())
+            document, position = _DECODER.raw_decode(content, position)
         except (ValueError, RecursionError) as error:
             raise _broken(text, str(error)) from None
-    return enumerate(_find_records(document), 1)
+        documents.append(document)
+        position = _skip_gap(content, position)
+    return enumerate(_find_records(documents[0]) if len(documents) == 1 else documents, 1)
 
 
-def _find_records(document: Any) -> list[Any]:
+def _skip_gap(text: str, position: int) -> int:
+    gap = _BETWEEN_ITEMS.match(text, position)
+    return gap.end() if gap else position
+
+
+def _find_records(document: Any, depth: int = _DEPTH) -> list[Any]:
     """The rows of {"messages": [...]} and the like, and of the layouts that pandas writes."""
-    if not isinstance(document, dict) or not document:
-        return document if isinstance(document, list) else []
+    if isinstance(document, list) and depth > 0:
+        return [row for item in document for row in _messages_inside(item, depth) or [item]]
+    if not isinstance(document, dict) or not document or depth <= 0:
+        return []
     if isinstance(document.get("columns"), list) and isinstance(document.get("data"), list):
         return [document["columns"], *document["data"]]
-    values = list(document.values())
-    if count_roles(list(document)) >= 2 and all(isinstance(v, dict | list) for v in values):
+    values, roles = list(document.values()), count_roles(list(document)[:100])
+    if roles >= 2 and all(isinstance(value, dict | list) for value in values):
         columns = [v if isinstance(v, dict) else dict(enumerate(v)) for v in values]
         return [
             dict(zip(document, (c.get(key) for c in columns), strict=True)) for key in columns[0]
         ]
-    if count_roles(list(document)) >= 2:
+    if roles >= 2:
         return [document]
-    if all(isinstance(value, dict) and count_roles(list(value)) >= 2 for value in values):
+    if all(isinstance(value, dict) and _roles(tuple(value)) >= 2 for value in values):
         return values
-    lists = [_find_records(value) for value in values if isinstance(value, dict | list)]
-    return max(lists, key=_promise, default=[])
+    return _best([_find_records(value, depth - 1) for value in values])
 
 
-def _promise(records: list[Any]) -> tuple[int, int]:
-    first = records[0] if records else None
-    return (count_roles(list(_flatten(first))) if isinstance(first, dict) else 0), len(records)
+def _best(lists: list[list[Any]]) -> list[Any]:
+    """All the lists that are most like messages; if none is, the longest."""
+    best = max(map(_promise, lists), default=0)
+    likely = [records for records in lists if _promise(records) == best]
+    return [*chain(*likely)] if best >= 2 else max(likely, key=len, default=[])
+
+
+def _promise(records: list[Any]) -> int:
+    found = (_roles(tuple(_flatten(record))) for record in records[:20] if isinstance(record, dict))
+    return max(found, default=0)
+
+
+@lru_cache(maxsize=256)
+def _roles(keys: tuple[str, ...]) -> int:
+    return count_roles(list(keys))
 
 
 def _row(line: int, record: Any, keys: list[str]) -> Row:
@@ -168,7 +217,7 @@ def _text(value: Any, depth: int = 3) -> str:
     if isinstance(value, list) and depth:
         return LIST_SEPARATOR.join([*(_text(item, depth - 1) for item in value), ""])
     if isinstance(value, dict) and depth:
-        return next((_text(value[key], depth - 1) for key in _NAME_KEYS if key in value), "")
+        return next((_text(value[key], depth - 1) for key in NAME_KEYS if key in value), "")
     return str(value).lower() if isinstance(value, bool) else ""
 
 

@@ -9,10 +9,14 @@ from itertools import islice
 
 from netexplorer.reading import limits
 from netexplorer.reading.files import File
+from netexplorer.reading.recipients import too_many_recipients
 from netexplorer.reading.table import LIST_SEPARATOR, SAMPLE_ROWS, Row, Table, line_too_long
 
 # With a date or a bare address, so that a sentence that begins "From " starts no mail.
-POSTMARK = re.compile(rb"From (\S* +\w{3},? .*\d:\d\d.*\d|(\S+@\S+|-|MAILER-DAEMON) *\r?\n)")
+POSTMARK = re.compile(
+    rb"(?:\xef\xbb\xbf)?From (\S* +(Mon|Tue|Wed|Thu|Fri|Sat|Sun),? .{0,20}\d:\d\d.{0,20}\d"
+    rb"|(\S+@\S+|-|MAILER-DAEMON) *\r?\n)"
+)
 
 
 def open_table(file: File) -> Table:
@@ -39,13 +43,14 @@ def _rows(file: File) -> Iterator[Row]:
 
 def _headers(file: File) -> Iterator[tuple[int, bytes]]:
     header: list[bytes] = []
-    number = start = 0
+    number = start = size = 0
     in_header = False
     with file.path.open("rb") as stream:
         while line := stream.readline(limits.MAX_LINE_LENGTH + 1):
             number += 1
-            if in_header and len(line) > limits.MAX_LINE_LENGTH:
-                raise line_too_long(file, number)
+            size = size + len(line) if in_header else 0  # a header is one line, folded
+            if size > limits.MAX_LINE_LENGTH:
+                raise line_too_long(file, start)
             if POSTMARK.match(line):
                 if start:
                     yield start, b"".join(header)
@@ -60,7 +65,12 @@ def _addresses(mail: Message, *fields: str) -> list[str]:
     values = [" ".join(value.split()) for field in fields for value in mail.get_all(field, [])]
     found: list[str] = []
     for value in values:
-        addresses = [address for _, address in getaddresses([value]) if address]
+        if value.count("@") > limits.MAX_RECIPIENTS:
+            raise too_many_recipients(value)
+        try:
+            addresses = [address for _, address in getaddresses([value]) if address]
+        except RecursionError:  # on deeply nested comments
+            addresses = []
         # An unquoted `Lee, Ann <ann@x.org>` yields a spurious `Lee`, or nothing at all.
         full = [address for address in addresses if "@" in address]
         found += full or re.findall(r"[^\s<>,;\"]{1,200}@[^\s<>,;\"]+", value) or addresses

@@ -3,9 +3,11 @@
 from pathlib import Path
 from typing import Any
 
+import duckdb
 import pandas as pd
 import pyarrow as pa
 
+from netexplorer.errors import NetExplorerError
 from netexplorer.reading.files import File, new_path
 from netexplorer.reading.table import (
     LIST_SEPARATOR,
@@ -15,16 +17,23 @@ from netexplorer.reading.table import (
     sql_path,
     sql_text,
 )
+from netexplorer.reading.vocabulary import NAME_KEYS
+
+MAGIC = b"PAR1"
 
 
 def open_table(file: File, scratch: Path) -> Table | None:
     source = f"read_parquet({sql_path(file.path)}, hive_partitioning = false)"
     with connect(scratch) as database:
-        relation = database.sql(f"FROM {source}")
+        try:
+            relation = database.sql(f"FROM {source}")
+        except duckdb.Error:
+            raise NetExplorerError(
+                f"{file.name} is a Parquet file that is damaged or incomplete. Export it again."
+            ) from None
         names = relation.columns
         texts = (
-            f"{_as_text(f'#{at + 1}', str(kind))} AS c{at}"
-            for at, kind in enumerate(relation.types)
+            f"{_as_text(f'#{at + 1}', kind)} AS c{at}" for at, kind in enumerate(relation.types)
         )
         query = f"SELECT {', '.join(texts)} FROM {source}"
         sample = database.sql(f"{query} LIMIT {SAMPLE_ROWS}").fetchall()
@@ -43,10 +52,24 @@ def open_table(file: File, scratch: Path) -> Table | None:
     )
 
 
-def _as_text(column: str, kind: str) -> str:
-    if kind.endswith("[]"):
-        separator = sql_text(LIST_SEPARATOR)
-        return f"array_to_string({column}::VARCHAR[], {separator}) || {separator}"
+def plain_rows(file: File, scratch: Path) -> list[list[str]]:
+    """The header and every row of a small table."""
+    if not (table := open_table(file, scratch)):
+        return []
+    with connect(scratch) as database:
+        rows = database.sql(str(table.direct)).fetchall()
+    return [table.columns, *([cell or "" for cell in row] for row in rows)]
+
+
+def _as_text(column: str, typed: Any) -> str:
+    kind = str(typed)
+    if typed.id == "list":
+        separator, item = sql_text(LIST_SEPARATOR), _as_text("item", typed.child)
+        items = f"list_transform({column}, lambda item: {item})"
+        return f"array_to_string({items}, {separator}) || {separator}"
+    parts = dict(typed.children) if typed.id == "struct" else {}
+    if key := next((key for key in NAME_KEYS if key in parts), None):
+        return _as_text(f"struct_extract({column}, '{key}')", parts[key])
     if kind in ("FLOAT", "DOUBLE"):  # a gap in a column of ids turns 7 into 7.0
         return rf"nullif(regexp_replace({column}::VARCHAR, '\.0$', ''), 'nan')"
     return f"try(decode({column}))" if kind == "BLOB" else f"{column}::VARCHAR"
@@ -78,4 +101,6 @@ def _to_arrow(column: pd.Series) -> pa.Array:
 def _cell_text(value: Any) -> str | None:
     if pd.api.types.is_list_like(value):
         return LIST_SEPARATOR.join([*map(str, value), ""])
+    if isinstance(value, float) and value.is_integer():  # a gap in a column turns 7 into 7.0
+        return str(value).removesuffix(".0")
     return None if pd.isna(value) else str(value)

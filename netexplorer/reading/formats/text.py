@@ -24,6 +24,8 @@ _MARKS = {
 }
 # Western text has lone accented letters; other scripts, misread, give runs or signs inside words.
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|[A-Za-z][\x80-\x9f£¥¹³¼¾¿±¶‚„†‡ˆ‰‹›ƒ˜][a-z]|[a-z]Ž")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+_OTHER_FORMAT = re.compile(r"(?i)%PDF|.PNG|\s*<(\?xml|!doctype|html|table)|\{\\rtf")
 _STRAY_BYTES = "netexplorer-stray-bytes"
 
 
@@ -52,6 +54,12 @@ class Text:
     def start(self) -> str:
         with self.open() as stream:
             return stream.read(2_000)
+
+    def is_other_format(self) -> bool:
+        start = self.start()
+        return len(_CONTROL.findall(start)) > len(start) / 20 + 1 or bool(
+            _OTHER_FORMAT.match(start)
+        )
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """Numbered lines, whatever their ends."""
@@ -107,12 +115,8 @@ def _guess_legacy(file: File, block: bytes, utf8_stated: bool) -> Text:
     if utf8_stated or sound > 2 * broken:
         text = f"{file.name} is UTF-8 with some bytes that are not; those were read as cp1252."
         return Text(file, "utf-8", [Notice(text)])
-    encoding = "cp1252"
-    if _NOT_WESTERN.search(sample.decode("cp1252", "replace")):
-        from charset_normalizer import from_bytes
-
-        best = from_bytes(sample, cp_isolation=list(LEGACY_ENCODINGS)).best()
-        encoding = best.encoding if best else encoding
+    is_western = not _NOT_WESTERN.search(sample.decode("cp1252", "replace"))
+    encoding = "cp1252" if is_western else _likeliest_encoding(sample)
     words = re.split(r"[,;\t|\n]", sample.decode(encoding, "replace"))
     example = next((word for word in words if not word.isascii()), "")
     notice = Notice(
@@ -120,3 +124,16 @@ def _guess_legacy(file: File, block: bytes, utf8_stated: bool) -> Text:
         f"If {shorten(example)!r} looks wrong, choose another encoding."
     )
     return Text(file, encoding, [notice])
+
+
+def _likeliest_encoding(sample: bytes) -> str:
+    from charset_normalizer import from_bytes
+
+    # Dates and separators say nothing of the language, and ties must not be left to chance.
+    cells = dict.fromkeys(cell for cell in re.split(rb'[,;\t\n"]', sample) if not cell.isascii())
+    ranked = [
+        (round(match.chaos, 2), -round(match.coherence, 1), -match.multi_byte_usage, order, name)
+        for order, name in enumerate(LEGACY_ENCODINGS)
+        for match in from_bytes(b" ".join(cells), cp_isolation=[name], enable_fallback=False)
+    ]
+    return min(ranked)[-1] if ranked else "cp1252"

@@ -1,22 +1,18 @@
 """Excel and OpenDocument workbooks."""
 
-import re
-import zipfile
 from collections.abc import Iterator
 from datetime import datetime, time, timedelta
 from itertools import dropwhile, islice
 from typing import Any
 
 from netexplorer.errors import NetExplorerError
-from netexplorer.reading import limits
-from netexplorer.reading.columns import find_layout
+from netexplorer.reading.columns import log_likeness
 from netexplorer.reading.files import File, is_workbook_zip
 from netexplorer.reading.formats.header import find_start
+from netexplorer.reading.formats.sheetsize import refuse_oversize
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Notice, shorten
 from netexplorer.reading.table import SAMPLE_ROWS, Row, Table
-
-_CELL_REFERENCE = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d{1,7})"')
 
 
 def open_table(file: File, options: ReadOptions) -> Table | None:
@@ -27,10 +23,11 @@ def open_table(file: File, options: ReadOptions) -> Table | None:
         return _sheet_table(file, name, sheets[name], names)
     found = {name: _sheet_table(file, name, sheet, names) for name, sheet in sheets.items()}
     tables = {name: table for name, table in found.items() if table}
-    logs = sorted((rank, names.index(name)) for name, t in tables.items() if (rank := _fit(t)))
+    likeness = {name: log_likeness(table) for name, table in tables.items()}
+    logs = sorted(filter(likeness.get, tables), key=lambda name: -likeness[name])
     if not logs:
         return next(iter(tables.values()), None)
-    chosen, *others = (names[index] for _, index in logs)
+    chosen, *others = logs
     if others:
         tables[chosen].notices.append(
             Notice(
@@ -46,7 +43,7 @@ def read_sheets(file: File) -> dict[str, Any]:
 
     try:
         if is_workbook_zip(file):
-            _refuse_oversize(file)
+            refuse_oversize(file)
         with file.path.open("rb") as stream:
             book = CalamineWorkbook.from_filelike(stream)
         return {name: book.get_sheet_by_name(name) for name in book.sheet_names}
@@ -64,31 +61,6 @@ def sheet_rows(sheet: Any) -> Iterator[Row]:
         fields = [_cell_text(cell) for cell in cells]
         if any(fields):
             yield Row(line, fields)
-
-
-def _refuse_oversize(file: File) -> None:
-    """The library holds a sheet as a full grid, so one far-off cell could exhaust the memory."""
-    problem = NetExplorerError(
-        f"{file.name} is larger than {limits.MAX_WORKBOOK_BYTES / 1e9:g} GB unpacked, or a sheet "
-        f"spans more than {limits.MAX_SHEET_CELLS:,} cells. Save the sheet as CSV."
-    )
-    with zipfile.ZipFile(file.path) as archive:
-        if sum(member.file_size for member in archive.infolist()) > limits.MAX_WORKBOOK_BYTES:
-            raise problem
-        for name in archive.namelist():
-            if name.startswith("xl/worksheets/") and name.endswith(".xml"):
-                columns = rows = 0
-                with archive.open(name) as stream:
-                    while block := stream.read(1 << 22):
-                        cells = _CELL_REFERENCE.findall(block)
-                        columns = max([columns, *map(_column_number, {c for c, _ in cells})])
-                        rows = max([rows, *(int(row) for _, row in cells[-1:])])
-                if columns * rows > limits.MAX_SHEET_CELLS:
-                    raise problem
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
 
 
 def _sheet_name(file: File, names: list[str], wanted: str) -> str:
@@ -116,14 +88,6 @@ def _sheet_table(file: File, name: str, sheet: Any, names: list[str]) -> Table |
         expected_rows=sheet.height,
         sheets=names,
     )
-
-
-def _fit(table: Table) -> int:
-    """1 for a sheet with the usual headers, 2 for one that may be a log, 0 for any other."""
-    try:
-        return 1 + find_layout(table, ReadOptions()).guessed_from_values
-    except NetExplorerError:
-        return 0
 
 
 def _cell_text(cell: Any) -> str:

@@ -1,0 +1,21 @@
+"""One name or mail address, in the spelling that identifies its node."""
+
+import re
+import unicodedata
+
+_MAIL = r"[^\s@<>,;:()\"'\[{]{1,200}(?:'[^\s@<>,;:()\"']{1,99})?@[^\s@<>,;()\"']{1,255}"
+BARE_ADDRESS = re.compile(rf"(?i)['\"]?(?:mailto:|smtp:)?({_MAIL})['\"]?(?:\s*\([^()]*\))?[;,]?")
+NAMED_ADDRESS = re.compile(rf"(?i)(?:<\s*(?:mailto:)?|\[(?:mailto|smtp):)({_MAIL})\s*[>\]]$")
+ANY_ADDRESS = re.compile(rf"<({_MAIL})>|({_MAIL})")
+_INVISIBLE = "\0\ufeff\u200b\u200e\u200f\u202a\u202c"
+_PLAIN_SPACES = str.maketrans("\u00a0\u202f", "  ")
+
+
+def node_name(text: str) -> str:
+    """Trimmed; a mail address stands for its owner, in lower case."""
+    name = text.strip().strip(_INVISIBLE).strip()
+    if not name.isascii():
+        name = unicodedata.normalize("NFC", name.translate(_PLAIN_SPACES))
+    if "@" in name and (match := BARE_ADDRESS.fullmatch(name) or NAMED_ADDRESS.search(name)):
+        return match[1].lower()
+    return name

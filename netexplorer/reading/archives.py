@@ -1,0 +1,119 @@
+"""Compressed files and archives, as a flat list of plain files."""
+
+import bz2
+import gzip
+import lzma
+import re
+import tarfile
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from netexplorer.errors import NetExplorerError
+from netexplorer.reading import limits
+from netexplorer.reading.files import File, copy_stream, is_workbook_zip
+from netexplorer.reading.report import shorten
+
+_DECOMPRESSORS: dict[bytes, Callable[[Path], Any]] = {
+    rb"\x1f\x8b": gzip.open,
+    rb"BZh[1-9]1AY&SY": bz2.open,
+    rb"\xfd7zXZ\x00": lzma.open,
+}
+_NOT_DATA = re.compile(r"(?i)^(readme|licen[cs]e|thumbs\.db)|\.(md|pdf|png|jpe?g|docx?|html?)$")
+_DAMAGED = (
+    zipfile.BadZipFile, gzip.BadGzipFile, tarfile.TarError, zlib.error, lzma.LZMAError, EOFError,
+    RuntimeError, ValueError,
+)  # fmt: skip
+
+
+class Unpacker:
+    """Opens one file's archives, nested ones too, within one budget of bytes."""
+
+    def __init__(self, file: File, scratch: Path) -> None:
+        self._file, self._scratch = file, scratch
+        grown = limits.MAX_UNPACK_RATIO * file.path.stat().st_size
+        self._limit = min(max(grown, limits.UNPACK_ALLOWANCE_BYTES), limits.MAX_UNPACKED_BYTES)
+        self._spent = self._members = 0
+        self.left_out: list[str] = []
+
+    def files(self) -> list[File]:
+        try:
+            return list(self._unpack(self._file, 0))
+        except NetExplorerError:
+            raise
+        except _DAMAGED as error:
+            raise NetExplorerError(
+                f"{self._file.name} is damaged, incomplete or protected by a password "
+                f"({shorten(str(error))}). Download it again, or unpack it yourself."
+            ) from None
+
+    def _unpack(self, file: File, depth: int) -> Iterator[File]:
+        if depth > limits.MAX_ARCHIVE_DEPTH:
+            raise NetExplorerError(
+                f"{self._file.name} holds archives more than {limits.MAX_ARCHIVE_DEPTH} deep. "
+                "Unpack it yourself."
+            )
+        head = file.head(262)
+        opener = next((o for magic, o in _DECOMPRESSORS.items() if re.match(magic, head)), None)
+        if opener:
+            with opener(file.path) as stream:
+                inner = copy_stream(file.name, stream, self._scratch, self._spend)
+            yield from self._unpack(replace(inner, is_member=file.is_member), depth + 1)
+        elif head.startswith((b"PK\x03\x04", b"PK\x05\x06")) and not is_workbook_zip(file):
+            for member in self._zip_members(file):
+                yield from self._unpack(member, depth + 1)
+        elif head[257:] == b"ustar" and b"\0" in head:
+            for member in self._tar_members(file):
+                yield from self._unpack(member, depth + 1)
+        else:
+            yield file
+
+    def _zip_members(self, file: File) -> Iterator[File]:
+        with zipfile.ZipFile(file.path) as archive:
+            members = sorted(archive.infolist(), key=lambda member: member.filename)
+            self._count(len(members))
+            # zipfile never reads past the declared sizes, so they can be charged up front.
+            self._spend(sum(member.file_size for member in members))
+            for member in members:
+                if not member.filename.endswith("/") and self._may_be_data(member.filename):
+                    with archive.open(member) as stream:
+                        yield self._copy(file, member.filename, stream)
+
+    def _tar_members(self, file: File) -> Iterator[File]:
+        with tarfile.open(file.path, "r:") as archive:
+            for member in archive:
+                self._count(1)
+                if member.isfile() and self._may_be_data(member.name):
+                    self._spend(member.size)
+                    yield self._copy(file, member.name, archive.extractfile(member))
+
+    def _may_be_data(self, name: str) -> bool:
+        base = PurePosixPath(name).name
+        if base.startswith((".", "~$")) or "__MACOSX" in name:
+            return False
+        if _NOT_DATA.search(base):
+            self.left_out.append(name)
+            return False
+        return True
+
+    def _copy(self, archive: File, name: str, stream: Any) -> File:
+        return replace(copy_stream(f"{archive.name}/{name}", stream, self._scratch), is_member=True)
+
+    def _count(self, members: int) -> None:
+        self._members += members
+        if self._members > limits.MAX_ARCHIVE_MEMBERS:
+            raise NetExplorerError(
+                f"{self._file.name} holds more than {limits.MAX_ARCHIVE_MEMBERS:,} files. "
+                "Join them into fewer."
+            )
+
+    def _spend(self, size: int) -> None:
+        self._spent += size
+        if self._spent > self._limit:
+            raise NetExplorerError(
+                f"{self._file.name} unpacks to more than {self._limit / 1e6:,.0f} MB, the limit "
+                "for an archive of its size. If it really is a log, unpack it yourself."
+            )

@@ -1,0 +1,118 @@
+"""Damaged files end in a result or in our own error, and both ways of reading text agree."""
+
+import gzip
+import json
+import os
+import random
+from contextlib import suppress
+
+import pandas as pd
+import pytest
+from reading_logs import HEADER, LOG, cells, mail, ods, table, upload, xls, xlsx, zipped
+
+from netexplorer import NetExplorerError
+from netexplorer.reading.log import MessageLog
+from netexplorer.reading.nodetable import read_node_table
+from netexplorer.reading.options import ReadOptions
+
+ROUNDS = int(os.environ.get("NETEXPLORER_FUZZ_ROUNDS", 12))
+ROWS = LOG[:14]
+FRAME = pd.DataFrame(ROWS, columns=HEADER)
+SEEDS = {
+    "csv": table([(*row, 2, 'a "b"\nc') for row in ROWS], [*HEADER, "count", "cc"]),
+    "semicolons": "sep=;\n" + table(
+        [(s, f"{r}; x", f"{t:%d.%m.%y}", f"{t:%H%M}") for s, r, t in ROWS],
+        ["Von", "An", "Datum", "Zeit"], delimiter=";",
+    ),
+    "edge list": "% a\n" + "".join(f"{i % 3} {i % 5} {i}\n" for i in range(14)),
+    "unix": "".join(f"{s}\t{r}\t{1_700_000_000 + t.day * 9_999}\n" for s, r, t in ROWS),
+    "json": json.dumps({"a": [{"from": {"id": s}, "to": [r], "ts": str(t)} for s, r, t in ROWS]}),
+    "json list": FRAME.to_json(orient="values", date_format="iso"),
+    "json lines": FRAME.to_json(orient="records", lines=True, date_format="iso"),
+    "mbox": "".join(mail(f"A <{s}@x.org>", f"{r}@x.org", t) for s, r, t in ROWS),
+    "utf-16": table(ROWS).encode("utf-16"),
+    "gz": gzip.compress(table(ROWS).encode(), mtime=0),
+    "zip": zipped({"a.csv": table(ROWS), "b.csv": table(ROWS, None)}),
+    "xlsx": xlsx(log=[HEADER, *ROWS]),
+    "xls": xls([HEADER, *ROWS]),
+    "ods": ods([HEADER, *ROWS]),
+    "parquet": FRAME.to_parquet(),
+}  # fmt: skip
+PIECES = [
+    *"\"',;\t| \n\r#%\\\0{}[]<>@:-+./\x1e\x1f\ufeff²٣é", "\r\n", "\n\n", '""', "9" * 30, "1e999",
+    "-1", "0", "nan", "null", "0001-01-01", "9999-12-31T23:59:59-12:00", "\\ud800", "From ", "PM",
+]  # fmt: skip
+OPTIONS = {
+    "period": ["1h", "1w", "5mo", "3", "999999999w"],
+    "timezone": ["America/New_York", "Pacific/Apia"],
+    "time_unit": ["s", "ns", "step", "serial"],
+    "date_order": ["dmy", "ymd"],
+    "encoding": ["cp1252", "utf-16", "utf-8", "shift_jis"],
+    "split_recipients": ["always", "never"],
+    "start": ["2024-03-05", "3"],
+    **{role: [1, 2, 3, 4] for role in ("source", "time", "time_of_day", "count")},
+    **{flag: [True] for flag in ("merge_case", "self_loops", "include_cc")},
+    "directed": [False],
+    "min_count": [2],
+}
+
+
+def damage(content, rng, pieces=PIECES):
+    data = bytearray(content.encode() if isinstance(content, str) else content)
+    for _ in range(rng.choice([0, 1, 1, 2, 4, 12])):
+        at, piece = rng.randint(0, len(data)), rng.choice(pieces).encode()
+        match rng.randrange(6):
+            case 0:
+                data[at : at + 1] = rng.randbytes(1)
+            case 1:
+                del data[at : at + rng.choice([1, 5, 40, 10**6])]
+            case 2:
+                data = data.replace(data[at : at + 1] or b",", piece)
+            case 3:
+                data[at : at + len(piece)] = piece
+            case _:
+                data[at:at] = piece
+    return bytes(data)
+
+
+@pytest.mark.parametrize("kind", SEEDS)
+def test_a_damaged_file_ends_in_a_result_or_our_own_error(kind):
+    for seed in range(ROUNDS):
+        rng = random.Random(f"{kind} {seed}")
+        content = damage(SEEDS[kind], rng)
+        chosen = {name: rng.choice(OPTIONS[name]) for name in rng.sample([*OPTIONS], seed % 3)}
+        options = ReadOptions(max_skipped=1, **chosen)
+        with suppress(NetExplorerError):
+            read_node_table(upload(content))
+        with suppress(NetExplorerError), MessageLog(upload(content)) as log:
+            activity = log.activity(options)
+            assert cells(activity)
+            assert activity.report.used + len(log.skipped_rows(options)) == activity.report.rows
+
+
+def outcome(content, in_place):
+    options = ReadOptions(max_skipped=1)
+    with MessageLog(upload(content)) as log:
+        [opened] = log.tables(options)
+        assert opened.direct
+        opened.direct = opened.direct if in_place else None
+        activity = log.activity(options)
+        faults = log.skipped_rows(options).query("reason not in ('comment', 'empty row')")
+        return cells(activity), list(activity.messages), list(faults.line)
+
+
+@pytest.mark.parametrize("separator", [",", "\t", " "])
+def test_duckdb_and_python_split_text_alike(separator):
+    """The damage lies past the sample that decides whether DuckDB may read the file in place."""
+    rows = [(s, r, t.isoformat()) for s, r, t in LOG]
+    head, tail = table(rows * 9, delimiter=separator), table(rows[:3], None, delimiter=separator)
+    for seed in range(2 * ROUNDS):
+        rng, end = random.Random(seed), ("\n", "\r\n")[seed % 2]
+        spoiled = tail
+        for _ in range(rng.randint(1, 3)):
+            edges = [i for i, char in enumerate(spoiled) if char in (separator, "\n")]
+            at = rng.choice(edges) + rng.randint(0, 1)
+            piece = rng.choice(['"', '"', '""', " ", "\t", separator, "\n", "\r", "# ", "\\", "\0"])
+            spoiled = spoiled[:at] + piece + spoiled[at:]
+        content = (head + spoiled).replace("\n", end)
+        assert outcome(content, True) == outcome(content, False), repr(spoiled)
