@@ -17,7 +17,7 @@ from netexplorer.inference.comparison import discover_with
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.settings import PROCEDURES, RANDOMIZABLE, RULES, WEIGHTS, Settings
 from netexplorer.reading.log import MessageLog
-from netexplorer.reading.options import DATE_ORDERS, SPLITS, TIME_UNITS, ReadOptions
+from netexplorer.reading.options import DATE_ORDERS, DECIMALS, SPLITS, TIME_UNITS, ReadOptions
 from netexplorer.views import sentences
 
 
@@ -45,6 +45,7 @@ def register(commands: Any) -> None:
     add("--time", metavar="COL", help="when")
     add("--time-of-day", metavar="COL", help="the clock, if apart from the date; '' for none")
     add("--count", metavar="COL", help="how many messages a row stands for; '' for none")
+    add("--decimal", choices=DECIMALS, help="the decimal mark, for counts such as 1,500")
     add("--min-count", type=float, metavar="N", help="active at N or more in a period")
     add("--period", help="such as 15min, 1h, 1d, 1w, 1mo, or a number of steps (1d)")
     add("--time-unit", choices=TIME_UNITS, help="for times that are plain numbers")
@@ -57,6 +58,7 @@ def register(commands: Any) -> None:
     add("--family-size", type=int, metavar="N", help="n, if the possible pairs were known before")
     add("--merge-case", action="store_true", help="merge names that differ only in case")
     add("--split-recipients", choices=SPLITS, help="when a cell holds several recipients (auto)")
+    add("--include-cc", action="store_true", help="count the Cc and Bcc columns as recipients")
     add("--sheet", help="a workbook's sheet, by name or position")
     add("--encoding", help="a text file's encoding, such as cp1252")
     add("--max-skipped", type=float, metavar="SHARE", help="the most bad rows to put up with (0.1)")

@@ -27,6 +27,7 @@ def failing_with(error):
         ("dicsover log.csv", "invalid choice"),
         ("discover", "Name the file"),
         ("discover missing.csv", "There is no file missing.csv"),
+        ("discover ~$log.xlsx", "There is no file"),
         ("discover .", "is a folder"),
         ("discover log.csv --proc bh", "--proc"),
         ("discover log.csv --pi", "netexplorer discover --help"),

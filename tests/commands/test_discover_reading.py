@@ -104,6 +104,18 @@ def test_count_and_min_count(run, write_log):
     assert only_row(run("discover log.csv --all --count k --min-count 3")).active_periods == 1
 
 
+def test_decimal(run, write_log):
+    write_log([("a", "b", "2024-01-01", '"1,500"')], "from,to,time,count")
+    assert only_row(run("discover log.csv --all --decimal point")).messages == 1500
+    assert only_row(run("discover log.csv --all --decimal comma")).messages == 1.5
+
+
+def test_include_cc(run, write_log):
+    write_log([("a", "b", "c", "2024-01-01")], "from,to,cc,time")
+    assert run("discover log.csv --all").pairs == {("a", "b")}
+    assert run("discover log.csv --all --include-cc").pairs == {("a", "b"), ("a", "c")}
+
+
 def test_merge_case(run, write_log):
     write_log([("Ann", "b", "2024-01-01"), ("ann", "b", "2024-01-02")])
     apart = run("discover log.csv --all")

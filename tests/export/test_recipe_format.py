@@ -35,6 +35,8 @@ EVERY_FIELD = Recipe(
         min_count=2,
         family_size=50,
         max_skipped=0.25,
+        include_cc=True,
+        decimal="comma",
     ),
     Settings(0.05, 0.2, "by", "periodic", (0.5, 8), cap=6, weights="equal", randomize=7),
     ("office.xlsx",),
