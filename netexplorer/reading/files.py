@@ -29,6 +29,11 @@ class File:
         with self.path.open("rb") as stream:
             return stream.read(size)
 
+    def tail(self, size: int) -> bytes:
+        with self.path.open("rb") as stream:
+            stream.seek(max(self.path.stat().st_size - size, 0))
+            return stream.read()
+
     def blocks(self) -> Iterator[bytes]:
         with self.path.open("rb") as stream:
             while block := stream.read(_BLOCK):

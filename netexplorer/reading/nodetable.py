@@ -40,10 +40,9 @@ def read_node_table(source: Any) -> NodeTable:
             "log, and at least one more, such as label or team."
         )
     header = [cell or f"column {at}" for at, cell in enumerate(rows[0], 1)]
-    frame = pd.DataFrame(
-        [dict(zip(header, row, strict=False)) for row in rows[1:]], columns=[*dict.fromkeys(header)]
-    )
-    frame = frame.fillna("").astype("str")
+    blank = dict.fromkeys(header, "")
+    records = [blank | dict(zip(header, row, strict=False)) for row in rows[1:]]
+    frame = pd.DataFrame(records, dtype="str")
     by_lower = {column.lower(): column for column in reversed(header)}
     frame.index = pd.Index(frame.pop(by_lower.get("id", header[0])).map(node_name), dtype="str")
     frame = frame[~frame.index.duplicated()]

@@ -73,9 +73,13 @@ class Splitter:
             return addresses
         if len(pieces) < 2 or (part in self._senders and not self._always):
             return [part]
-        if len(pieces) > 2 and len(pieces) % 2 == 0 and not self._always:
+        if self._senders_have_commas and len(pieces) % 2 == 0 and not self._always:
             people = [*map(", ".join, zip(pieces[::2], pieces[1::2], strict=True))]
-            if self._known.issuperset(people):
+            if (
+                len(people) > 1
+                and all(map(_SURNAME_FIRST.fullmatch, people))
+                and self._known.issuperset(people)
+            ):
                 return people
         known = [node_name(piece) in self._known or piece.isdigit() for piece in pieces]
         personal = bool(_SURNAME_FIRST.fullmatch(part)) and all(p[0].isupper() for p in pieces)

@@ -78,7 +78,7 @@ FORMS = {
     "German Excel": german,
     "edge list": lambda log: "# SNAP\n" + csv(unix(log), sep=" ", header=False),
     "old Mac, time first": lambda log: table(
-        [r[::-1] for r in rows(log)], None, lineterminator="\r"
+        [(t, s, r) for s, r, t in rows(log)], None, lineterminator="\r"
     ),
     "xlsx": lambda log: xlsx(log=[HEADER, *rows(log)]),
     "xls": lambda log: xls([HEADER, *rows(log)]),

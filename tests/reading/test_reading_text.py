@@ -90,7 +90,8 @@ FORMS = {
     ),
     "Zeek": lines(
         "{u}.25\tC{i}\t{s}\t{i}\t{r}\t80",
-        "#separator \\x09\n#path\tconn\n#fields\tts\tuid\tid.orig_h\tid.orig_p\tid.resp_h\tid.resp_p\n"
+        "#separator \\x09\n#path\tconn\n"
+        "#fields\tts\tuid\tid.orig_h\tid.orig_p\tid.resp_h\tid.resp_p\n"
         "#types\ttime\tstring\taddr\tport\taddr\tport\n",
         "#close\t2024-05-01-00-00-00\n",
     ),
@@ -188,6 +189,8 @@ def test_unicode(encoding):
         ("cp1252", "Zoë Müller,José Núñez,Søren,François,Ann O’Neil"),
         ("cp1250", "Łukasz Wałęsa,Paweł Dąbrowski,Małgorzata,Michał Woźniak"),
         ("cp1251", "Мария Иванова,Сергей Петров,Наталья,Алексей Смирнов"),
+        ("cp1253", "Μαρία Παπαδοπούλου,Γιώργος Νικολάου,Ελένη,Κώστας Δημητρίου"),
+        ("cp949", "김민준,이서연,박지훈,최수아"),
         ("cp932", "山田さくら,佐藤たろう,鈴木はなこ,高橋ゆうき"),
     ],
 )

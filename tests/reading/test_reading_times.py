@@ -142,8 +142,8 @@ def test_dates_that_a_spreadsheet_half_converted_are_pointed_out():
 
 @pytest.mark.parametrize(
     "time",
-    ["2024-02-30", "2024-03-01 25:00:00", "31/02/2024", "0000-00-00 00:00:00", "14:56", "NaT", "inf",
-     "nan", "infinity", "2024-03-01 10:00 XYZ", "2024-03-01T10:00:00+99:00", "1e400", "7"],
+    ["2024-02-30", "2024-03-01 25:00:00", "31/02/2024", "0000-00-00 00:00:00", "14:56", "NaT",
+     "inf", "nan", "infinity", "2024-03-01 10:00 XYZ", "2024-03-01T10:00:00+99:00", "1e400", "7"],
 )  # fmt: skip
 def test_an_impossible_time_is_skipped(time):
     activity = read(table([*LOG, ("ann", "bob", time)]))

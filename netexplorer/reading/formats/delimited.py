@@ -24,9 +24,9 @@ _COMMENT = re.compile(COMMENT_PATTERN)
 _STATED_SEPARATOR = re.compile(r'(?i)"?sep=(.)"?[,;]*\n?')
 _LONE_RETURN = re.compile(rb"\r[^\n]")
 _KONECT_ROW = re.compile(r"\d+ \d+\t[\d\t .+-]+\n?")
-_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_WORD = re.compile(r'(?a)"([^"]*)"|(\S+)')
 _WORD_OR_TIME = re.compile(
-    r'(?i)"([^"]*)"|(\d[\d./-]{5,9}\s+\d\d?:\d\d\S*(?:\s+[ap]m\b)?(?:\s+(?:[+-]\d\d:?\d\d|utc)\b)?|\S+)'
+    r'(?ai)"([^"]*)"|(\d[\d./-]{5,9}\s+\d\d?:\d\d\S*(?:\s+[ap]m\b)?(?:\s+(?:[+-]\d\d:?\d\d|utc)\b)?|\S+)'
 )
 _SAMPLE_CHARACTERS = 2_000_000
 _COLUMNS_GUARDED = 100
@@ -140,7 +140,10 @@ def _is_regular(text: Text, head: list[tuple[int, str]], dialect: _Dialect, star
     above = "".join(line for number, line in head if number < first_line - 1)
     if '"' in above or dialect.escape or dialect.joins_date_and_clock:
         return False
-    if _LONE_RETURN.search(text.file.head(_SAMPLE_CHARACTERS)):  # DuckDB would skip other lines
+    # DuckDB skips the wrong lines if returns stand alone, and drops a huge last line unannounced.
+    opening = text.file.head(4 * sum(len(line) for _, line in head[:first_line]))
+    ending = text.file.tail(limits.MAX_LINE_LENGTH).rstrip()
+    if _LONE_RETURN.search(opening) or b"\n" not in ending:
         return False
     if dialect.separator == " " and any("\t" in line or "  " in line for _, line in head[-40:]):
         return False
@@ -151,21 +154,26 @@ def _direct_query(text: Text, dialect: _Dialect, start: Start) -> str | None:
     if not text.is_clean_utf8:
         return None
     columns = ", ".join(f"'c{at}': 'VARCHAR'" for at in range(len(start.columns)))
-    guard = ""
-    if not any("\n" in cell for row in start.data for cell in row.fields):
-        # A cell with a line break and a row's worth of separators may be two stray quotes.
-        suspect = " OR ".join(
-            f"(contains(c{at}, chr(10)) AND len(split(c{at}, {sql_text(dialect.separator)})) "
-            f">= {len(start.columns)})"
-            for at in range(min(len(start.columns), _COLUMNS_GUARDED))
-        )
-        guard = f"WHERE CASE WHEN {suspect} THEN error('irregular') ELSE true END"
     return f"""FROM read_csv({sql_path(text.file.path)}, columns = {{{columns}}},
         delim = {sql_text(dialect.separator)}, quote = '"', escape = '"', header = false,
         skip = {start.data[0].line - 1}, auto_detect = false, strict_mode = true,
         compression = 'none', hive_partitioning = false,
         max_line_size = {limits.MAX_LINE_LENGTH}, buffer_size = {2 * limits.MAX_LINE_LENGTH})
-        {guard}"""
+        WHERE CASE WHEN {_misread_sql(dialect, start)} THEN error('irregular') ELSE true END"""
+
+
+def _misread_sql(dialect: _Dialect, start: Start) -> str:
+    """Rows that DuckDB accepts, but that `_split` would cut differently."""
+    width, separator = len(start.columns), sql_text(dialect.separator)
+    cells = [f"c{at}" for at in range(min(width, _COLUMNS_GUARDED))]
+    if dialect.separator == " ":
+        return " OR ".join(f"contains({c}, chr(9)) OR contains({c}, chr(10))" for c in cells)
+    if any("\n" in cell for row in start.data for cell in row.fields):
+        return "false"
+    # A line break and a row's worth of separators in one cell may come from two stray quotes.
+    return " OR ".join(
+        f"(contains({c}, chr(10)) AND len(split({c}, {separator})) >= {width})" for c in cells
+    )
 
 
 def _split(lines: Lines, dialect: _Dialect, width: int = 0) -> Iterator[Row]:
@@ -199,7 +207,7 @@ def _split(lines: Lines, dialect: _Dialect, width: int = 0) -> Iterator[Row]:
 
 
 def _words(line: str, dialect: _Dialect) -> list[str]:
-    if '"' not in line and not dialect.joins_date_and_clock:
+    if '"' not in line and line.isascii() and not dialect.joins_date_and_clock:
         return line.split()
     pattern = _WORD_OR_TIME if dialect.joins_date_and_clock else _WORD
     return [quoted or bare for quoted, bare in pattern.findall(line)]

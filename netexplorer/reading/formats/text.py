@@ -16,6 +16,7 @@ LEGACY_ENCODINGS = (
     "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp850",
     "mac_roman", "koi8_r", "cp932", "euc_jp", "gb18030", "big5", "cp949",
 )  # fmt: skip
+_CORE = {"cp949": "euc_kr"}  # in full it would fit almost any bytes
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -131,9 +132,10 @@ def _likeliest_encoding(sample: bytes) -> str:
 
     # Dates and separators say nothing of the language, and ties must not be left to chance.
     cells = dict.fromkeys(cell for cell in re.split(rb'[,;\t\n"]', sample) if not cell.isascii())
+    text = b" ".join(cells)
     ranked = [
         (round(match.chaos, 2), -round(match.coherence, 1), -match.multi_byte_usage, order, name)
         for order, name in enumerate(LEGACY_ENCODINGS)
-        for match in from_bytes(b" ".join(cells), cp_isolation=[name], enable_fallback=False)
+        for match in from_bytes(text, cp_isolation=[_CORE.get(name, name)], enable_fallback=False)
     ]
     return min(ranked)[-1] if ranked else "cp1252"
