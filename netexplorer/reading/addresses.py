@@ -14,6 +14,8 @@ _PLAIN_SPACES = str.maketrans("\u00a0\u202f", "  ")
 def node_name(text: str) -> str:
     """Trimmed; a mail address stands for its owner, in lower case."""
     name = text.strip().strip(_INVISIBLE).strip()
+    if name.startswith('="') and name.endswith('"'):  # how exports keep 007 from becoming 7
+        name = name[2:-1]
     if not name.isascii():
         name = unicodedata.normalize("NFC", name.translate(_PLAIN_SPACES))
     if "@" in name and (match := BARE_ADDRESS.fullmatch(name) or NAMED_ADDRESS.search(name)):

@@ -33,6 +33,10 @@ def _moment(table: Table, layout: Layout) -> str:
     if layout.time_of_day is None:
         return day
     clock = _clock(f"trim(c{layout.time_of_day})", table.values(layout.time_of_day))
+    after = layout.time_of_day + 1
+    halves = {*map(str.upper, table.values(after))} if after < len(table.columns) else set()
+    if halves and halves <= {"AM", "PM"}:
+        clock += f" || ' ' || c{after}"
     return f"regexp_replace(trim({day}), '{_MIDNIGHT}', '') || ' ' || nullif({clock}, '')"
 
 

@@ -25,6 +25,8 @@ _NAMES = {
         conteggio aantal liczba antal""",
     "clock": """time hour zeit uhrzeit stunde heure hora ora orario tijd uur czas godzina cas tid
         aika время ωρα""",
+    "direction": "direction richtung sens direccion direzione richting",
+    "zone": "timezone tz utcoffset tzoffset zeitzone fuseau",
     "copy": "cc bcc cci ccn cco kopie copie copia",
 }
 # Where a person is a record, the first of these fields names the node.

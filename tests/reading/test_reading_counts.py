@@ -57,6 +57,7 @@ def test_unusable_counts_are_skipped_and_zero_is_silence():
 def test_which_column_counts():
     assert list(read(counted(5, name="bytes")).messages) == [1]
     assert list(read(counted(5, name="bytes"), count="bytes").messages) == [5]
+    assert list(read(counted(1, 2, 3, 4, name="N")).messages) == [1] * 4
     assert list(read(counted(5), count="").messages) == [1]
     assert list(read(counted(-5, -1, 3, name="weight")).messages) == [1, 1, 1]
 

@@ -48,6 +48,7 @@ def test_names_are_text():
                 "ann@x.org;",
             ],
         ),
+        ("007", ['="007"']),
         ("o'neil@x.org", ["Pat O'Neil <O'Neil@x.org>"]),
     ],
 )

@@ -69,6 +69,8 @@ FORMS = {
     "literal quotes in tabs": lines('{s}\t{r}\t"Hi" he said\t{t}', "from\tto\ttext\ttime\n"),
     "other order": lines("{t},{i},{r},x,{s}", "date,id,to,subject,from\n"),
     "other order, no header": lines("{i},{t},{s},{r},note {i}"),
+    "from and to as times": lines("{s},{r},{t},{t}", "p1,p2,from,to\n"),
+    "another date first": lines("{s},1980-01-01,{r},{t}", "from,born,to,wann\n"),
     "pandas index": lines("{i},{s},{r},{t}", ",a,b,c\n"),
     "R row names": lines('"{i}" "{s}" "{r}" {u}', '"from" "to" "time"\n'),
     "spaces": lines("{s} {r} {u}"),
@@ -143,6 +145,20 @@ def test_both_columns_name_people_in_the_same_way():
 def test_numeric_ids_under_r_row_names():
     rows = [f'"{i}" {i % 3 + 100} {i % 5 + 200} {i // 2}\n' for i in range(1, 9)]
     assert ("101", "201") in pairs(read('"from" "to" "time"\n' + "".join(rows)))
+
+
+def test_a_guess_prefers_recurring_values_to_ids_and_types():
+    rows = [(f"m{i * 7}", "chat", s, f"room {r}", t) for i, (s, r, t) in enumerate(LOG)]
+    activity = read(table(rows, ["id", "type", "from", "chatId", "time"]))
+    assert pairs(activity) == {(s, f"room {r}") for s, r, _ in LOG}
+
+
+@pytest.mark.parametrize(
+    ("header", "values"), [("Direction", ["in", "out"]), ("time_zone", ["-07:00", "+01:00"])]
+)
+def test_an_unused_column_that_changes_the_meaning_is_pointed_out(header, values):
+    rows = [(*row, values[i % 2]) for i, row in enumerate(LOG)]
+    assert f"The column {header} is not" in notices(read(table(rows, [*HEADER, header])))
 
 
 def test_konect_mixes_spaces_and_tabs():

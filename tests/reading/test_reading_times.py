@@ -85,6 +85,7 @@ def test_dates_alone(form):
         ("date,time", "%Y%m%d,%H%M"),
         ("date,time", "%Y-%m-%d,%Y-%m-%d %H:%M"),
         ("date,time", "%Y-%m-%d,1899-12-30 %H:%M:%S"),
+        ("date,time,half", "%Y-%m-%d,%I:%M,%p"),
         ("day,month,year,time", "%d,%m,%Y,%H:%M"),
         ("date,time", lambda t: f"{unix(t) // 86_400 + 25_569},{unix(t) % 86_400 / 86_400:.8f}"),
     ],
