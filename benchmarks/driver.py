@@ -69,7 +69,7 @@ class App:
         self.page.set_default_timeout(PATIENCE_MS)
         self.faults: list[str] = []
         own = (url, "blob:", "data:", "file:")
-        self.page.on("console", lambda m: self._fault(m.text, m.type == "error"))
+        self.page.on("console", lambda m: self._fault(f"{m.text} {m.location}", m.type == "error"))
         self.page.on("pageerror", lambda error: self._fault(str(error), True))
         self.page.on("request", lambda r: self._fault(r.url, not r.url.startswith(own)))
         self.page.goto(f"{url}/{path}")
@@ -108,7 +108,10 @@ class App:
         self.settle()
 
     def upload(self, *files: Path, key: str = "log") -> None:
-        self.page.locator(f"[class*=st-key-{key}-] input[type=file]").set_input_files(files)
+        self.settle()
+        field = self.page.locator(f"[class*=st-key-{key}-] input[type=file]").element_handle()
+        field.set_input_files(files)
+        self.page.wait_for_function("(field) => !field.isConnected", arg=field)  # it is renewed
         self.settle()
 
     def field(self, label: str) -> Locator:

@@ -1,5 +1,7 @@
 """Data: open a log, choose how it is read, and check what came of it."""
 
+from contextlib import suppress
+
 import streamlit as st
 
 from netexplorer.errors import NetExplorerError
@@ -34,17 +36,15 @@ if source:
         if loaded:
             data_summary.show_counts(loaded.activity)
 
-    try:
+    table = None
+    with suppress(NetExplorerError):  # the banner shows it
         table = source.log.tables(source.options)[0]
-    except NetExplorerError:  # the banner shows it
-        table = None
     last = workspace.loaded
-    is_same_log = last and last.source and last.source.log is source.log
+    is_same_log = workspace.loaded_source and workspace.loaded_source.log is source.log
     clock = last.activity.calendar.clock if last and is_same_log else "dates"
     with explained():
-        options = ReadingForm(source.options, table, clock).show()
-        if options != source.options:
-            workspace.change_reading(**vars(options))
+        workspace.change_reading(**ReadingForm(source.options, table, clock).show())
+        if workspace.source != source:
             st.rerun()
 
     if loaded:

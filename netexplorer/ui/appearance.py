@@ -8,10 +8,10 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading.nodetable import read_node_table
-from netexplorer.ui.dataset import Dataset
+from netexplorer.ui.dataset import Dataset, Filters
 from netexplorer.ui.text import say
 from netexplorer.ui.widgets import bound, number, uploader
-from netexplorer.ui.workspace import Filters, Workspace
+from netexplorer.ui.workspace import Workspace
 from netexplorer.views.graph import CENTRALITIES
 from netexplorer.views.network import EDGE_COLOURS, Style
 
@@ -75,11 +75,12 @@ def _take_node_table(workspace: Workspace, files: list[UploadedFile]) -> None:
     workspace.style = replace(workspace.style, node_table=table, colour_nodes=colour)
 
 
-def filter_form(workspace: Workspace) -> None:
-    filters = workspace.filters
-    field = partial(number, step=1, min_value=1)
-    workspace.filters = Filters(
-        field("Only the strongest", filters.strongest, key="strongest", placeholder="All edges"),
-        field("At least this many messages", filters.messages, key="least", placeholder="Any"),
+def filter_form(dataset: Dataset) -> None:
+    filters = dataset.filters
+    field = partial(number, step=1, min_value=1, placeholder="Any")
+    dataset.filters = Filters(
+        field("At most this many edges, by evidence", filters.first, key="first"),
+        field("At least this many active periods", filters.active_periods, key="least-periods"),
+        field("At least this many messages", filters.messages, key="least-messages"),
     )
     say("Filters change only the view. The guarantee covers the whole set of edges.", "faint")

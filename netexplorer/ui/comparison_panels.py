@@ -5,6 +5,7 @@ import streamlit as st
 
 from netexplorer.arrays import Ints
 from netexplorer.inference.comparison import Comparison, sweep, sweep_steps
+from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.settings import Settings
 from netexplorer.reading.nodetable import NodeTable
 from netexplorer.ui.dataset import Dataset
@@ -40,7 +41,15 @@ def disagreements(comparison: Comparison) -> tuple[Ints, pd.DataFrame]:
     flags = comparison.table[[result.settings.procedure for result in comparison.results]]
     disputed = ~flags.all(axis=1).to_numpy()
     table = comparison.table.assign(found_by=comparison.found_by)
+    table = table.rename(columns={"log10_e_value": "ebh_evidence"})
     return comparison.pairs[disputed], table[disputed]
+
+
+def telling_result(comparison: Comparison, shown: list[int]) -> Discovery:
+    """Whose evidence to chart: e-BH's, unless only the extension found these pairs."""
+    by_paper = any(result.is_found[shown].any() for result in comparison.results[:3])
+    is_extension = not by_paper and comparison.sequential.is_found[shown].any()
+    return comparison.sequential if is_extension else comparison.ebh
 
 
 def show_verdicts(comparison: Comparison, pair: int) -> None:
@@ -49,6 +58,8 @@ def show_verdicts(comparison: Comparison, pair: int) -> None:
     st.table(pd.DataFrame(rows, names, ["Found", "Its value", "Needed"]), border="horizontal")
     if why := sentences.why_they_differ(comparison.by, comparison.ebh, comparison.sequential, pair):
         say(why)
+    if not comparison.ebh.is_found[pair]:
+        say(f"Under e-BH, {sentences.why(comparison.ebh, pair)}", "faint")
 
 
 def show_overlap(comparison: Comparison) -> None:

@@ -39,6 +39,13 @@ class Selection:
     node: int | None = None
 
 
+@dataclass(frozen=True)
+class Filters:
+    first: int | None = None
+    active_periods: int | None = None
+    messages: int | None = None
+
+
 @dataclass(eq=False)
 class Dataset:
     """Every cache belongs to one data set of one session, and goes with it."""
@@ -48,6 +55,7 @@ class Dataset:
     source: Source | None = None
     simulated: Simulated | None = None
     selection: Selection = field(default_factory=Selection)
+    filters: Filters = field(default_factory=Filters)
     positions: dict[str, Positions] = field(default_factory=dict)  # by page
     token: str = field(default_factory=lambda: uuid.uuid4().hex)
     _results: dict[Settings, Discovery] = field(default_factory=dict)

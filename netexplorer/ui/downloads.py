@@ -68,7 +68,7 @@ def export_menu(workspace: Workspace, dataset: Dataset, found: Discovery) -> Non
         download_csv(workspace, "Discovered edges (CSV)", "edges.csv", lambda: found.edges)
         download_csv(workspace, "All active pairs (CSV)", "all-pairs.csv", lambda: found.pairs)
     raw_names_switch(workspace)
-    say("The network, for Gephi. For a picture, use PNG above the network.", "faint")
+    say("The network, for Gephi. For a picture, use Save PNG above the network.", "faint")
     with st.container(horizontal=True):
         download("GraphML", "network.graphml", graph_file(to_graphml))
         download("GEXF", "network.gexf", graph_file(to_gexf))

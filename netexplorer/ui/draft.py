@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from netexplorer.calendar import Period
 from netexplorer.errors import NetExplorerError
 from netexplorer.inference.rules.base import bet
 from netexplorer.inference.settings import RANDOMIZABLE, Settings
@@ -16,6 +17,7 @@ class Cycle:
     values: list[float] = field(default_factory=list)
     as_rates: bool = True
     labels: list[str] = field(default_factory=list)
+    period: Period | None = None  # what one position lasts; unknown until there is data
 
     def follow(self, labels: list[str], pi: float) -> None:
         """Take on these positions. Monday's value stays Monday's when the first day changes."""
@@ -23,26 +25,27 @@ class Cycle:
             by_label = dict(zip(self.labels, self.values, strict=True))
             self.values = [by_label[label] for label in labels]
         rate = float(f"{min(10 * pi, (1 + pi) / 2):.3g}")
-        filler = rate if self.as_rates else _bets([rate], Settings(pi))[0]
+        filler = rate if self.as_rates else float(f"{_bets([rate], Settings(pi))[0]:.4g}")
         self.values = [*self.values, *[filler] * len(labels)][: len(labels)]
         self.labels = labels
 
     def convert(self, as_rates: bool, settings: Settings) -> None:
         pi = settings.pi
         rates = [min(pi + value * pi * (1 - pi), 1.0) for value in self.values]
-        self.values = rates if as_rates else _bets(self.values, settings)
+        exact, most = (rates, 1) if as_rates else (_bets(self.values, settings), settings.max_bet)
+        self.values = [min(float(f"{value:.4g}"), most) for value in exact]
         self.as_rates = as_rates
 
     def lambdas(self, settings: Settings) -> tuple[float, ...]:
-        if not self.as_rates:
-            return tuple(self.values)
-        for label, rate in zip(self.labels, self.values, strict=True):
-            if not 0 <= rate <= 1:
+        for label, value in zip(self.labels, self.values, strict=True):
+            if self.as_rates and not 0 <= value <= 1:
                 raise NetExplorerError(
-                    f"The expected rate for {label} is {rate:g}, but it is a chance: "
+                    f"The expected rate for {label} is {value:g}, but it is a chance: "
                     "use a number from 0 to 1."
                 )
-        return tuple(_bets(self.values, settings))
+            if not self.as_rates:
+                settings.require_bet(f"λ for {label}", value)
+        return tuple(_bets(self.values, settings) if self.as_rates else self.values)
 
 
 def _bets(rates: list[float], settings: Settings) -> list[float]:
@@ -60,6 +63,7 @@ class Draft:
     randomised: bool = False
     seed: int = 0
     cycle: Cycle = field(default_factory=Cycle)
+    earlier_cycles: dict[Period, Cycle] = field(default_factory=dict)
 
     @classmethod
     def of(cls, settings: Settings) -> "Draft":
@@ -74,6 +78,13 @@ class Draft:
             settings.randomize or 0,
             Cycle(list(settings.lambdas), as_rates=False) if settings.lambdas else Cycle(),
         )
+
+    def use_cycle_for(self, period: Period) -> None:
+        """A week of days means nothing in hours, so each length of period has its own cycle."""
+        if self.cycle.period not in (None, period):
+            self.cycle = self.earlier_cycles.get(period, Cycle())
+        self.cycle.period = period
+        self.earlier_cycles[period] = self.cycle
 
     def settings(self) -> Settings:
         plain = Settings(self.pi, self.alpha, cap=self.cap)

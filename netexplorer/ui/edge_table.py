@@ -11,7 +11,7 @@ from netexplorer.arrays import Ints
 from netexplorer.ui.dataset import Dataset
 
 _number = st.column_config.NumberColumn
-_COLUMNS = {
+_COLUMNS: dict[str, Any] = {
     "source": "From",
     "target": "To",
     "truth": "Truth",
@@ -19,11 +19,12 @@ _COLUMNS = {
     "stopping_time": st.column_config.TextColumn(
         "Stopping time", help="When the evidence first passed the stopping threshold."
     ),
-    "messages": _number("Messages", format="localized"),
     "active_periods": "Active periods",
+    "messages": _number("Messages", format="localized"),
     "log10_e_value": _number(
-        "Evidence", format="%.1f", help="log10 of the e-value: 6 means a million to one."
+        "Evidence (log10)", format="%.1f", help="log10 of the e-value: 6 means a million."
     ),
+    "ebh_evidence": _number("e-BH's evidence (log10)", format="%.1f"),
     "p_value": _number(
         "p-value", format="%.1e", help="The chance of this many active periods from noise alone."
     ),
@@ -42,17 +43,19 @@ def edge_table(dataset: Dataset, pairs: Ints, table: pd.DataFrame) -> None:
         pairs, table = pairs[keep], table[keep]
     # Streamlit's selection is by row number, so other rows need another widget.
     key = f"table-{hash((dataset.token, pairs.tobytes()))}"
+    rows = np.flatnonzero(np.isin(pairs, dataset.selection.edges)).tolist()
 
     def take_click() -> None:
         picked = st.session_state[key]["selection"]
-        rows = [row for row, _ in picked["cells"]] or picked["rows"]
-        chosen = dict.fromkeys(pairs[rows].tolist())
+        if not picked["cells"] and sorted(picked["rows"]) == rows:
+            return  # the browser only echoes what it was told
+        clicked = [row for row, _ in picked["cells"]] or picked["rows"]
+        chosen = dict.fromkeys(pairs[clicked].tolist())
         # Edges keep their order, and so their colours, as more are ticked.
         earlier = [pair for pair in dataset.selection.edges if pair in chosen]
         edges = tuple(dict.fromkeys([*earlier, *chosen]))
         dataset.selection = replace(dataset.selection, edges=edges)
 
-    rows = np.flatnonzero(np.isin(pairs, dataset.selection.edges)).tolist()
     present: Any = st.session_state.get(key, {}).get("selection", {"rows": [], "cells": []})
     if sorted(present["rows"]) != rows or present["cells"]:
         st.session_state[key] = {"selection": {"rows": rows, "cells": []}}

@@ -46,7 +46,8 @@ def show_heading(dataset: Dataset, listed: Ints, shown: list[int], example: str)
 
 
 def show_chart(found: Discovery, shown: list[int]) -> None:
-    st.vega_lite_chart(**evidence_chart(found, shown), width="stretch", key="evidence")
+    with st.container(key="evidence"):
+        st.vega_lite_chart(**evidence_chart(found, shown), width="stretch")
 
 
 def show_reasons(found: Discovery, shown: list[int]) -> None:

@@ -14,6 +14,7 @@ class StudyDraft:
     replications: int = 25
     seed: int = 0
     alpha: float = 0.1
+    against: str = "periods"
     # By model, as each has its own defaults: "pi", "pairs" and its parameters.
     values: dict[str, dict[str, float]] = field(default_factory=dict)
 

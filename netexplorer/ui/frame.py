@@ -76,7 +76,9 @@ def _show_state(workspace: Workspace, on_data_page: bool) -> None:
         say(text, "error" if is_error else "info")
     workspace.notes = []
     if workspace.recipe_warning:
-        say(workspace.recipe_warning, "warning")
+        with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+            say(workspace.recipe_warning, "warning")
+            st.button("Dismiss", on_click=setattr, args=(workspace, "recipe_warning", None))
     if error := workspace.reading_error:
         say(str(error), "error")
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -87,6 +89,6 @@ def _show_state(workspace: Workspace, on_data_page: bool) -> None:
                     say(f"Until then, results are for {workspace.loaded.name} as before.", "faint")
     if workspace.visit:
         with st.container(horizontal=True, vertical_alignment="center"):
-            say(f"You are looking at simulated data: {workspace.visit[0].name}.", "info")
+            say(f"Results are now for simulated data: {workspace.visit[0].name}.", "info")
             leave = "Back to my data" if workspace.loaded else "Close it"
             st.button(leave, on_click=workspace.leave_simulation)

@@ -8,8 +8,7 @@ import pandas as pd
 
 from netexplorer.arrays import Flags, Ints
 from netexplorer.inference.discovery import Discovery
-from netexplorer.ui.dataset import Dataset
-from netexplorer.ui.workspace import Filters
+from netexplorer.ui.dataset import Dataset, Filters
 from netexplorer.views.graph import Graph
 from netexplorer.views.network import TRUTH_STYLES, Picture, Style, discovery_picture
 from netexplorer.views.sentences import MAX_DRAWN_EDGES, cap_notice, counted
@@ -38,8 +37,10 @@ class Listing:
     @cached_property
     def pairs(self) -> Ints:
         """Strongest first."""
-        pairs, least = self._unfiltered, self.filters.messages or 0
-        return pairs[self.found.activity.messages[pairs] >= least][: self.filters.strongest]
+        pairs, activity, filters = self._unfiltered, self.found.activity, self.filters
+        keep = activity.messages[pairs] >= (filters.messages or 0)
+        keep &= activity.active_periods[pairs] >= (filters.active_periods or 0)
+        return pairs[keep][: filters.first]
 
     def _verdicts(self, pairs: Ints) -> list[str] | None:
         if self._is_true is None:

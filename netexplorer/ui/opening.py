@@ -76,7 +76,7 @@ def opening_form(workspace: Workspace) -> None:
                 key="recipe",
                 max_upload_size=1,
             )
-    if workspace.recipe:
+    if workspace.recipe and not has_data:
         say(f"The recipe waits for its data: upload {', '.join(workspace.recipe.files)}.", "info")
 
 

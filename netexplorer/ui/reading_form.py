@@ -1,7 +1,6 @@
 """The controls for how a log is read. Each shows the reader's guess until the user changes it."""
 
 from contextlib import suppress
-from dataclasses import replace
 from datetime import date
 from functools import cache
 from typing import Any
@@ -43,8 +42,8 @@ class ReadingForm:
                 roles = find_layout(table, options).roles
                 self._roles = {role: table.columns[at] for role, at in roles.items()}
 
-    def show(self) -> ReadOptions:
-        """Returns the options with the user's changes."""
+    def show(self) -> dict[str, Any]:
+        """Returns the options that the user has changed."""
         with st.container(horizontal=True, vertical_alignment="bottom"):
             self._sheet()
             for role in ("source", "target", "time"):
@@ -61,20 +60,19 @@ class ReadingForm:
                 self._names()
             with counts:
                 self._counts()
-        return replace(self._options, **self._changes)
+        return self._changes
 
-    def _note(self, field: str, shown: Any, value: Any) -> bool:
+    def _note(self, field: str, shown: Any, value: Any) -> None:
         if value != shown:
             self._changes[field] = value
-        return bool(value != shown)
 
-    def _choice(self, label: str, field: str, names: dict[Any, str], **options: Any) -> bool:
+    def _choice(self, label: str, field: str, names: dict[Any, str], **options: Any) -> None:
         present = getattr(self._options, field)
         values = {name: value for value, name in ({present: str(present)} | names).items()}
         shown = names.get(present, str(present))
         listed = list(dict.fromkeys([*names.values(), shown]))
         name = bound(st.selectbox, label, shown, key=f"read-{field}", options=listed, **options)
-        return self._note(field, present, values[name])
+        self._note(field, present, values[name])
 
     def _switch(self, label: str, field: str) -> None:
         shown = getattr(self._options, field)
@@ -87,8 +85,7 @@ class ReadingForm:
     def _sheet(self) -> None:
         if self._table and len(self._table.sheets) > 1:
             sheets = {None: _GUESS} | {name: name for name in self._table.sheets}
-            if self._choice("Sheet", "sheet", sheets):
-                self._changes |= dict.fromkeys(ROLE_NAMES)
+            self._choice("Sheet", "sheet", sheets)
 
     def _column(self, role: str, hint: str | None = None) -> None:
         """A column with a hint is optional."""
@@ -143,9 +140,7 @@ class ReadingForm:
             self._limit("From", "start")
             self._limit("Up to and including", "end")
         self._choice("Dates such as 03/04/05", "date_order", _DATE_ORDERS)
-        changed = self._choice("Times that are plain numbers", "time_unit", _TIME_UNITS)
-        if changed and Period.parse(self._options.period).unit == "step":
-            self._changes["period"] = ReadOptions.period
+        self._choice("Times that are plain numbers", "time_unit", _TIME_UNITS)
 
     def _limit(self, label: str, field: str) -> None:
         text = getattr(self._options, field)

@@ -37,6 +37,8 @@ def settings_form(workspace: Workspace) -> str | None:
     try:
         try:
             if draft.rule == "periodic":
+                if dataset and workspace.is_read:
+                    draft.use_cycle_for(calendar.period)
                 cycle_form(draft, calendar)
         finally:
             _advanced(draft)

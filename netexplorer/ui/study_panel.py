@@ -56,7 +56,9 @@ def _show_results(run: StudyRun, asked: Study) -> None:
     table, scenario = summarise(run.outcomes), run.study.scenarios[0]
     with st.container(horizontal=True, vertical_alignment="bottom"):
         say(f"{model_title(scenario.model)}: {run.done:,} data sets", "subtitle")
-        against = st.selectbox("Plot against", _AGAINST, format_func=_AGAINST.get, width=150)
+        against = st.selectbox(
+            "Plot against", _AGAINST, format_func=_AGAINST.__getitem__, width=150
+        )
         fixed = next(name for name in _AGAINST if name != against)
         values = sorted(set(table[fixed].tolist()))
         value = st.selectbox(f"{_AGAINST[fixed]} held at", values, len(values) // 2, width=150)

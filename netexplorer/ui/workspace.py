@@ -3,21 +3,18 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from netexplorer.calendar import Period
 from netexplorer.errors import NetExplorerError
 from netexplorer.export.recipe import Recipe
 from netexplorer.inference.settings import Settings
+from netexplorer.reading.columns import ROLE_NAMES
+from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.table import Progress
 from netexplorer.simulation.scenario import Scenario
 from netexplorer.ui.dataset import Dataset, Source
 from netexplorer.ui.draft import Draft
 from netexplorer.ui.experiments import PlanDraft, StudyDraft, StudyRun
 from netexplorer.views.network import Style
-
-
-@dataclass(frozen=True)
-class Filters:
-    strongest: int | None = None
-    messages: int | None = None
 
 
 @dataclass
@@ -34,7 +31,6 @@ class Workspace:
     recipe: Recipe | None = None  # one that still waits for its data
     recipe_warning: str | None = None
     style: Style = field(default_factory=Style)
-    filters: Filters = field(default_factory=Filters)
     raw_names: bool = False
     overlay: bool = False
     study_draft: StudyDraft = field(default_factory=StudyDraft)
@@ -48,8 +44,12 @@ class Workspace:
         return self.visit[0] if self.visit else self.loaded
 
     @property
+    def loaded_source(self) -> Source | None:
+        return self.loaded.source if self.loaded else None
+
+    @property
     def is_read(self) -> bool:
-        return self.source == (self.loaded and self.loaded.source)
+        return self.source == self.loaded_source
 
     @property
     def reading_error(self) -> NetExplorerError | None:
@@ -59,9 +59,12 @@ class Workspace:
         self.leave_simulation()
         before, self.source, self.recipe_warning = self.source, source, None
         self._release(before)
-        if self.recipe:
-            self.apply(self.recipe)
-            self.recipe = None
+        recipe, self.recipe = self.recipe, None
+        if recipe and not before:  # its settings are in place, and may have been changed since
+            self.source = replace(source, options=recipe.reading)
+            self.recipe_warning = recipe.mismatch(source.log)
+        elif recipe and not recipe.mismatch(source.log):
+            self.apply(recipe)
 
     def apply(self, recipe: Recipe) -> None:
         self.leave_simulation()
@@ -72,8 +75,15 @@ class Workspace:
         self.recipe = recipe if not self.source or self.recipe_warning else None
 
     def change_reading(self, **changes: Any) -> None:
-        if self.source:
-            self.source = replace(self.source, options=replace(self.source.options, **changes))
+        if not self.source:
+            return
+        old = self.source.options
+        new = replace(old, **changes)
+        if new.sheet != old.sheet:  # another sheet has other columns
+            new = replace(new, **dict.fromkeys(ROLE_NAMES))
+        if new.time_unit != old.time_unit and Period.parse(new.period).unit == "step":
+            new = replace(new, period=ReadOptions.period)
+        self.source = replace(self.source, options=new)
 
     def read(self, progress: Progress) -> None:
         source = self.source
@@ -87,19 +97,19 @@ class Workspace:
             return
         if source != self.source:  # the user has moved on meanwhile
             return
-        before = self.loaded and self.loaded.source
+        before = self.loaded_source
         self.loaded, self.failure = Dataset(source.log.name, activity, source), None
         if not before or before.log is not source.log:
-            self.filters, self.plan_draft = Filters(), PlanDraft()
+            self.plan_draft = PlanDraft()
         self._release(before)
 
     def undo_reading(self) -> None:
-        before, self.source = self.source, self.loaded and self.loaded.source
+        before, self.source = self.source, self.loaded_source
         self.recipe_warning = None
         self._release(before)
 
     def _release(self, source: Source | None) -> None:
-        in_use = (self.source, self.loaded and self.loaded.source)
+        in_use = (self.source, self.loaded_source)
         if source and all(source.log is not other.log for other in in_use if other):
             source.log.close()
 
@@ -111,7 +121,6 @@ class Workspace:
         name = f"{scenario.model} model, seed {seed}"
         self.visit = Dataset(name, simulated.activity, simulated=simulated), self.draft
         self.draft = Draft(scenario.pi, scenario.alpha, self.draft.procedure)
-        self.filters = Filters()
 
     def leave_simulation(self) -> None:
         if self.visit:

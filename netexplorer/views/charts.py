@@ -32,7 +32,7 @@ def time_axis(clock: Clock, **axis: Any) -> alt.X:
     if clock == "dates":
         return alt.X("time:T", scale=alt.Scale(type="utc"), axis=alt.Axis(title=None, **axis))
     title = "hours from the start" if clock == "elapsed" else "step"
-    settings = {"title": title, "format": "d", "tickMinStep": 1} | axis
+    settings: dict[str, Any] = {"title": title, "format": "d", "tickMinStep": 1} | axis
     return alt.X("time:Q", scale=alt.Scale(zero=False, nice=False), axis=alt.Axis(**settings))
 
 
@@ -121,7 +121,7 @@ def sweep_chart(counts: pd.DataFrame, setting: str, present: float) -> alt.Layer
         "value:Q",
         title=title,
         scale=alt.Scale(type="log" if setting == "pi" else "linear", nice=False),
-        axis=alt.Axis(values=sorted(set(frame["value"])), format="~g"),
+        axis=alt.Axis(values=sorted(set(frame["value"])), format=".4~g"),
     )
     names, legend = list(frame["procedure"].unique()), alt.Legend(orient="bottom", title=None)
     lines = (

@@ -107,7 +107,7 @@ def _template(clock: Clock, pairs: int, moving: bool) -> dict[str, Any]:
         alt.Y(
             "bet:Q",
             title="bet λ",
-            axis=alt.Axis(tickCount=2, minExtent=34, orient="left", format="~g"),
+            axis=alt.Axis(tickCount=2, minExtent=34, orient="left"),
             scale=alt.Scale(
                 domain={"unionWith": [0, 1]},
                 range=[alt.expr("height"), alt.expr(f"height - {_BETS_HEIGHT}")],

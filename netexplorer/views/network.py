@@ -206,7 +206,7 @@ def _nodes(
         nodes.append(
             Node(node, "dot", label, x=x, y=y, name=names[at], title=title, **looks).options
         )
-    legend = [{"dot": colour, "text": group} for group, colour in colours.items()]
+    legend: list[Any] = [{"dot": colour, "text": group} for group, colour in colours.items()]
     if style.colour_nodes == "community" and colours:
         legend = [{"dots": list(colours.values()), "text": "largest communities"}]
     if colours and any(group not in colours for group in groups):

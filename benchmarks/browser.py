@@ -1,0 +1,62 @@
+"""How long the app takes in Chromium, from the user's action to the painted answer."""
+
+from pathlib import Path
+from statistics import median
+
+from benchmarks.driver import App, chromium, serve
+
+_TRIES = 7
+# Starts at the next key or mouse press, and ends on the frame after `done` first holds.
+_STOPWATCH = """(done) => {
+  const reached = new Function(`return ${done}`);
+  window.stopwatch = new Promise((resolve) => {
+    const start = ({ timeStamp }) => {
+      const poll = () => reached()
+        ? requestAnimationFrame(() => resolve((performance.now() - timeStamp) / 1000))
+        : requestAnimationFrame(poll);
+      poll();
+    };
+    for (const name of ["keydown", "pointerdown"]) {
+      addEventListener(name, start, { once: true, capture: true });
+    }
+  });
+}"""
+
+
+def browser_timings(large_log: Path) -> dict[str, float]:
+    """Medians, in seconds. Every setting is new to the session, so no result is reused."""
+    with chromium() as browser:
+        with serve() as server:
+            app = App(browser, server.url)
+            app.click("Open CollegeMsg")
+            app.go("Network")
+            timings = {"click": _clicks(app), "setting": _changes(app)}
+            app.close()
+        with serve([large_log]) as server:
+            app = App(browser, server.url)
+            app.click("See the network")
+            return timings | {"large_setting": _changes(app), "large_click": _clicks(app)}
+
+
+def _changes(app: App) -> float:
+    seconds = []
+    for step in range(1, _TRIES + 1):
+        version = app.view("view.picture.version")
+        app.field("Noise level (π)").fill(f"{0.01 + 0.0015 * step:g}")
+        app.page.evaluate(_STOPWATCH, f"netexplorerLink.view.picture.version !== '{version}'")
+        app.page.keyboard.press("Enter")
+        seconds.append(app.page.evaluate("stopwatch"))
+        app.settle()
+    return float(median(seconds))
+
+
+def _clicks(app: App) -> float:
+    seconds = []
+    for spot in app.spots()[1 : _TRIES + 1]:
+        line = f'.st-key-evidence [aria-label*="pair: {spot["name"]}"]'
+        app.page.mouse.move(spot["x"], spot["y"])
+        app.page.evaluate(_STOPWATCH, f"document.querySelector('{line}')")
+        app.page.mouse.click(spot["x"], spot["y"])
+        seconds.append(app.page.evaluate("stopwatch"))
+        app.settle()
+    return float(median(seconds))

@@ -1,0 +1,86 @@
+import pandas as pd
+from page_parts import alert, read_csv, write_log
+from playwright.sync_api import expect
+
+
+def metric(app, label):
+    return (
+        app.page.get_by_test_id("stMetric").filter(has_text=label).get_by_test_id("stMetricValue")
+    )
+
+
+def test_columns_period_and_direction_can_be_changed(app, tmp_path):
+    app.upload(write_log(tmp_path / "log.csv", [("a", "b"), ("b", "a"), ("a", "c")]))
+    expect(app.field("Sender")).to_have_value("from")
+    app.choose("Sender", "to")
+    expect(app.field("Recipient")).to_have_value("from")
+    app.go("Network")
+    assert "c" in set(read_csv(app.download("Download CSV"))["source"])
+
+    app.go("Data")
+    expect(app.field("Sender")).to_have_value("to")
+    app.choose("Direction", "Ignore")
+    expect(metric(app, "Active pairs")).to_have_text("3")
+    expect(metric(app, "Possible pairs")).to_have_text("10")
+    app.choose("Unit of the period", "weeks")
+    expect(metric(app, "Periods")).to_have_text("4")
+    app.says("once in 100 weeks")
+
+
+def test_ambiguous_dates_are_asked_about(app, tmp_path):
+    log = tmp_path / "log.csv"
+    log.write_text("from;to;date\na;b;01/02/2024\nb;c;03/02/2024\nc;a;02/02/2024\na;;02/02/2024\n")
+    app.upload(log)
+    expect(alert(app)).to_be_visible()
+    app.click("Day first")
+    expect(metric(app, "Periods")).to_have_text("3")
+    skipped = read_csv(app.download("Download the skipped rows"))
+    assert skipped[["line", "reason"]].to_numpy().tolist() == [[5, "no recipient"]]
+
+
+def test_a_stray_date_is_pointed_out_with_a_range(app, tmp_path):
+    log = write_log(tmp_path / "log.csv", [(f"a{n}", "b") for n in range(30)])
+    log.write_text(log.read_text() + "a1,b,1970-01-01\n")
+    app.upload(log)
+    expect(app.page.locator(".say-warning").first).to_contain_text("1970")
+    app.page.locator("[class*=st-key-choice-notice] button").first.click()
+    expect(metric(app, "Periods")).to_have_text("20")
+
+
+def test_sheets_and_several_files(app, tmp_path):
+    one = write_log(tmp_path / "one.csv", [("a", "b")])
+    two = write_log(tmp_path / "two.csv", [("c", "d"), ("d", "c")])
+    app.upload(one, two)
+    app.says("one.csv and 1 more")
+    expect(metric(app, "Messages")).to_have_text("62")
+
+    with pd.ExcelWriter(tmp_path / "book.xlsx") as book:
+        pd.read_csv(one).to_excel(book, sheet_name="__one__", index=False)
+        pd.read_csv(two).to_excel(book, sheet_name="two", index=False)
+    app.upload(tmp_path / "book.xlsx")
+    app.choose("Sheet", "two")
+    expect(metric(app, "Messages")).to_have_text("41")
+    app.choose("Sheet", "__one__")
+    expect(metric(app, "Messages")).to_have_text("21")
+
+
+def test_a_failed_upload_leaves_the_last_analysis(network, tmp_path):
+    network.go("Data")
+    (tmp_path / "broken.gz").write_bytes(b"\x1f\x8b\x08 cut short")
+    network.upload(tmp_path / "broken.gz")
+    expect(alert(network)).to_contain_text("broken.gz")
+    (tmp_path / "header.csv").write_text("from,to,date\n")
+    network.upload(tmp_path / "header.csv")
+    expect(alert(network)).to_contain_text("header.csv has no rows")
+    network.go("Network")
+    network.fill("Noise level (π)", 0.02)
+    network.draws(49)
+    network.click("Export")
+    assert b"collegemsg.csv.gz" in network.download("Recipe (JSON)")
+
+
+def test_the_synthetic_example_is_marked_so(app):
+    app.click("Open the synthetic office")
+    app.says("Nobody in it is real")
+    app.go("Network")
+    assert "Ada" in app.view("view.picture.nodes.map((node) => node.label)")

@@ -1,0 +1,142 @@
+from page_parts import (
+    click_edge,
+    click_row,
+    edge_names,
+    read_csv,
+    shows_trajectory,
+    table_cells,
+    viewport,
+    write_log,
+)
+from playwright.sync_api import expect
+
+from netexplorer import discover, read_messages
+
+POSITIONS = "Object.fromEntries(view.picture.nodes.map((node) => [node.id, [node.x, node.y]]))"
+
+
+def test_canvas_table_and_chart_share_one_selection(network, college):
+    names = edge_names(discover(read_messages(college)).edges)
+    first, second = network.spots()[4:6]
+    click_edge(network, first)
+    click_edge(network, second, add=True)
+    shows_trajectory(network, first["name"])
+    picked = read_csv(network.download("Download the 2 picked"))
+    assert set(edge_names(picked)) == {first["name"], second["name"]}
+
+    click_row(network, 2)
+    network.says(f"{names[2]} was discovered")
+    click_row(network, 1, tick=True)
+    shows_trajectory(network, names[1])
+    marked = network.view("view.selection.edges.map((id) => view.panels[0].edges.get(id).tip)")
+    assert [tip.splitlines()[0] for tip in marked] == [names[2], names[1]]
+    click_row(network, 2, tick=True)
+    network.says(f"{names[1]} was discovered")
+    network.click("Clear")
+    network.says("The strongest edge")
+
+
+def test_a_node_gives_its_neighbourhood(network, college):
+    edges = discover(read_messages(college)).edges
+    own = edges[(edges["source"] == "9") | (edges["target"] == "9")]
+    network.page.get_by_placeholder("Find a name").fill("9")
+    network.page.keyboard.press("Enter")
+    network.says(f"9: {len(own)} edges")
+    shows_trajectory(network, edge_names(own)[0])
+    assert all("9" in table_cells(network, row)[:3] for row in range(3))
+
+    network.canvas.scroll_into_view_if_needed()
+    x, y = network.view("""{
+      const [panel] = view.panels, box = panel.canvas.getBoundingClientRect();
+      const { x, y } = panel.network.canvasToDOM(view.picture.nodes.find((n) => n.name === "617"));
+      return [box.left + x, box.top + y];
+    }""")
+    network.page.mouse.click(x, y)
+    network.says("617: ")
+
+
+def test_any_pair_can_be_looked_up(network, college):
+    source, target = discover(read_messages(college)).pairs.iloc[200][["source", "target"]]
+    for label, name in (("Look up any pair: from", source), ("to", target)):
+        network.choose(label, name)
+    network.says(f"{source} → {target} was not discovered: its evidence")
+    shows_trajectory(network, f"{source} → {target}")
+    network.fill("to", "nobody")
+    network.says("Nobody in the log is called nobody")
+
+
+def test_zoom_and_positions_survive_clicks_and_settings(network):
+    whole, positions = viewport(network), network.view(POSITIONS)
+    network.page.get_by_title("Zoom in").click()
+    zoomed, version = viewport(network), network.view("view.picture.version")
+    assert zoomed[0] > whole[0]
+    click_edge(network, network.spots()[2])
+    assert network.view("view.picture.version") == version
+    network.fill("Noise level (π)", 0.02)
+    network.draws(49)
+    assert viewport(network) == zoomed
+    assert network.view(POSITIONS).items() <= positions.items()
+    network.go("Guide")
+    network.go("Network")
+    network.draws(49)
+    assert viewport(network) == zoomed
+
+
+def test_filters_change_only_the_view(network):
+    network.click("Filter")
+    network.fill("Only the strongest", 10)
+    network.page.keyboard.press("Escape")
+    network.draws(10)
+    network.says("The guarantee covers the whole set, not this part")
+    assert len(read_csv(network.download("Download CSV"))) == 122
+
+
+def test_replay_runs_in_the_browser(open_app, college):
+    app, sent = open_app(), []
+    app.page.on("websocket", lambda socket: socket.on("framesent", sent.append))
+    app.page.reload()
+    app.click("Open CollegeMsg")
+    app.go("Network")
+    app.draws(122)
+    app.says("End: 122 edges, 7 never stopped")
+    app.says("7 more edges never stopped")
+    requests, drawn = len(sent), "view.panels[0].network.body.edgeIndices.length"
+    assert requests > 0
+
+    app.page.get_by_label("Time", exact=True).fill("40")
+    stopped = int((discover(read_messages(college)).edges["stopping_period"] <= 41).sum())
+    app.says(f"2004-05-25: {stopped} edges")
+    assert app.view(drawn) == stopped
+    app.button("Play").click()
+    app.says("End: 122 edges")
+    assert app.view(drawn) == 122
+    assert len(sent) == requests
+
+
+def test_a_node_table_labels_and_colours(app, tmp_path):
+    app.upload(write_log(tmp_path / "log.csv", [("a", "b"), ("b", "c")]))
+    app.go("Network")
+    (tmp_path / "nodes.csv").write_text("id,label,team\na,Ann,red\nb,Bob,red\nc,Cy,blue\n")
+    app.click("Appearance")
+    app.upload(tmp_path / "nodes.csv", key="nodes")
+    expect(app.canvas.locator(".legend")).to_contain_text("blue")
+    colours = dict(app.view("view.picture.nodes.map((node) => [node.label, node.color])"))
+    assert colours["Ann"] == colours["Bob"] != colours["Cy"]
+    app.choose("Colour edges by", "Stopping time")
+    expect(app.canvas.locator(".legend")).to_contain_text("stopping time")
+
+
+def test_a_large_result_is_capped_in_the_picture_only(app, tmp_path):
+    pairs = [(f"n{n}", f"n{(n * 7 + step) % 1700}x") for n in range(1700) for step in range(3)]
+    app.upload(write_log(tmp_path / "log.csv", pairs, days=8))
+    app.go("Network")
+    app.draws(5000)
+    app.says("the strongest 5,000 of 5,100 edges")
+    assert len(read_csv(app.download("Download CSV"))) == 5100
+
+
+def test_the_dark_theme_reaches_the_canvas(open_app):
+    app = open_app(color_scheme="dark")
+    app.click("Open the synthetic office")
+    app.go("Network")
+    assert app.view("view.theme.dark")
