@@ -1,6 +1,7 @@
 """From the distinct cells of the sender and recipient columns to nodes."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -108,6 +109,11 @@ def _commonest_spelling(variants: list[list[str]], whole: list[str], uses: Ints)
     return {name: best for group, best in kept for name in group if name != best}
 
 
+def _plainer(name: str) -> str:
+    """Without full-width letters, a full stop, or the .0 of an id that passed through a float."""
+    return unicodedata.normalize("NFKC", name).removesuffix(".0").removesuffix(".")
+
+
 def _suspicious(names: set[str]) -> list[Notice]:
     marked = [name for name in names if name[0] in "#%"]
     rounded = [name for name in names if "+" in name and _ROUNDED_ID.fullmatch(name)]
@@ -126,11 +132,13 @@ def _suspicious(names: set[str]) -> list[Notice]:
                 "rounded, which merges different nodes. Export the ids again as text."
             )
         )
-    if twins := [n for n in names if n.endswith(".0") and n[:-2].isdigit() and n[:-2] in names]:
+    odd = (name for name in names if not name.isascii() or name.endswith((".", ".0")))
+    if twins := [(name, p) for name in odd if (p := _plainer(name)) != name and p in names]:
+        first, second = map(shorten, min(twins))
         notices.append(
             Notice(
-                f"{min(twins)!r} and {min(twins)[:-2]!r} count as different nodes. If a program "
-                "wrote some ids as decimals, export them again as text."
+                f"{first!r} and {second!r} look alike, but count as different nodes. "
+                "If they are one, mend the file."
             )
         )
     if blanks := names & {"NULL", "\\N", "#N/A"}:

@@ -137,6 +137,7 @@ def test_case_is_pointed_out_and_one_switch_merges_it():
     [
         ([("1.23457E+18", "a")], "rounded"),
         ([("7", "8.0"), ("8", "7.0")], "'7.0' and '7'"),
+        ([("ann", "ann."), ("bo", "ｂｏ")], "'ann.' and 'ann'"),
         ([("a", "NULL")], "marks a gap"),
         ([(f"user {i}", f"u{i}@x.org") for i in range(9)], "No sender is also a recipient"),
     ],
