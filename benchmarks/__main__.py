@@ -12,6 +12,7 @@ from pathlib import Path
 
 import psutil
 
+from benchmarks.browser import browser_timings
 from benchmarks.logs import message_log
 from benchmarks.measures import browser_rows, inference_rows, process_rows
 from benchmarks.table import markdown
@@ -41,9 +42,15 @@ def main() -> None:
     rows = [
         *process_rows(small, log, huge[0] if huge else None, options.repeats),
         *inference_rows(log, options.repeats),
-        *browser_rows({}),
     ]
-    print(f"{_conditions(options.messages, options.repeats)}\n\n{markdown(rows)}")
+    in_browser: dict[str, float] = {}
+    try:
+        if not options.no_browser:
+            print("Timing the app in Chromium", file=sys.stderr)
+            in_browser = browser_timings(log)
+    finally:  # trouble in the browser must not cost the other results
+        rows += browser_rows(in_browser)
+        print(f"{_conditions(options.messages, options.repeats)}\n\n{markdown(rows)}")
 
 
 def _conditions(messages: int, repeats: int) -> str:
