@@ -3,9 +3,9 @@
 import glob
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice, zip_longest
+from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import duckdb
 import pyarrow as pa
@@ -83,19 +83,9 @@ class Table:
         texts = [(f"c{column}", pa.string()) for column in range(width)]
         schema = pa.schema([*texts, ("rest", "string"), ("problem", "int8"), ("line", "int64")])
         with pq.ParquetWriter(path, schema, compression="none") as writer:
-            while batch := list(islice(rows, _STAGE_CELLS // width)):
-                fields = [row.fields for row in batch]
-                rest = [",".join(f[width:]).strip(", ") if len(f) > width else "" for f in fields]
-                problem = [
-                    row.problem or (Skip.SURPLUS if surplus else 0)
-                    for row, surplus in zip(batch, rest, strict=True)
-                ]
-                columns = list(islice(zip_longest(*fields), width))
-                columns += [(None,) * len(batch)] * (width - len(columns))
-                writer.write(
-                    pa.table([*columns, rest, problem, [r.line for r in batch]], schema=schema)
-                )
-                staged += len(batch)
+            while (columns := _columns(islice(rows, _STAGE_CELLS // width), width))[0]:
+                writer.write(pa.table(columns, schema=schema))
+                staged += len(columns[0])
                 share = staged / max(self.expected_rows, staged + 1)
                 progress(share, f"Preparing: {staged:,} rows")
         self.expected_rows = staged
@@ -110,6 +100,19 @@ class Table:
             breaks += last.count(b"\n")
         trailing = last[len(last.rstrip(b"\r\n")) :].count(b"\n")
         return breaks - trailing + 1 == self.first_line - 1 + rows
+
+
+def _columns(rows: Iterator[Row], width: int) -> list[list[Any]]:
+    """By way of one flat list: holding the rows themselves keeps the garbage collector busy."""
+    cells: list[Any] = []
+    for line, fields, problem in rows:
+        rest = ""
+        if len(fields) != width:
+            rest = ",".join(fields[width:]).strip(", ")
+            fields = [*fields[:width], *[""] * (width - len(fields))]
+        cells += fields
+        cells += rest, problem or (Skip.SURPLUS if rest else 0), line
+    return [cells[at :: width + 3] for at in range(width + 3)]
 
 
 def connect(scratch: Path) -> duckdb.DuckDBPyConnection:

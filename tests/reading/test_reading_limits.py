@@ -59,7 +59,7 @@ def long():
 
 
 CASES = {
-    "gz that swells": (lambda: gzip.compress(bytes(10**7)) * 200, "unpacks to more than"),
+    "gz that swells": (lambda: gzip.compress(bytes(10**7)) * 60, "unpacks to more than"),
     "zip that swells": (lambda: claiming(2 * 10**11, b"", "a.csv"), "unpacks to more than"),
     "nested archives": (
         lambda: zipped({"a": zipped({"b": zipped({"c": zipped({"d": PLAIN})})})}),
