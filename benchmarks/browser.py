@@ -9,7 +9,8 @@ _TRIES = 7
 # Starts at the next key or mouse press, and ends on the frame after `done` first holds.
 _STOPWATCH = """(done) => {
   const reached = new Function(`return ${done}`);
-  window.stopwatch = new Promise((resolve) => {
+  window.stopwatch = new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error("The app did not answer in a minute.")), 60000);
     const start = ({ timeStamp }) => {
       const poll = () => reached()
         ? requestAnimationFrame(() => resolve((performance.now() - timeStamp) / 1000))

@@ -39,11 +39,14 @@ with left:
     show_canvas(dataset, "compare", picture)
     if notice := sentences.cap_notice(len(comparison.pairs)):
         say(notice, "info")
-
-say(sentences.WHOLE_SET, "faint")
-titles = ("Where they disagree", "Overlap", "Other values of π and α")
-differences, overlap, curves = st.tabs(titles, key="compare-tabs", on_change="rerun")
-below = differences.container()
+    say("Where they disagree", "subtitle")
+    edges = sentences.counted(len(comparison.pairs), "edge")
+    say(f"They disagree on {len(disputed):,} of {edges}. {sentences.WHOLE_SET}", "faint")
+    below = st.container()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        label = "Download the comparison (CSV)"
+        downloads.download_csv(workspace, label, "comparison.csv", lambda: comparison.table)
+        downloads.raw_names_switch(workspace)
 
 
 @st.fragment
@@ -51,10 +54,12 @@ def linked_views() -> None:
     with explained():
         first = int((disputed if len(disputed) else comparison.pairs)[0])
         shown = evidence_panel.shown_pairs(dataset, comparison.pairs, first)
-        example = "Its evidence under e-BH. Click any edge or row to see another."
-        with st.container(gap="xsmall"):
-            evidence_panel.show_heading(dataset, comparison.pairs, shown, example)
-            evidence_panel.show_chart(comparison.ebh, shown)
+        example = "Click any edge or row to see why the procedures differ."
+        charted = comparison_panels.telling_result(comparison, shown)
+        with st.container(gap="xsmall", key="beside"):
+            evidence_panel.show_heading(dataset, comparison.pairs, shown, example, nodes)
+            evidence_panel.show_chart(charted, shown)
+            say(f"The chart is {charted.settings.name}'s, {charted.settings.rule} rule.", "faint")
             if len(shown) == 1:
                 comparison_panels.show_verdicts(comparison, shown[0])
             link_canvas(dataset, "compare", shown)
@@ -64,16 +69,11 @@ def linked_views() -> None:
 
 with right:
     linked_views()
-with differences, st.container(horizontal=True, vertical_alignment="center"):
-    say(
-        f"They disagree on {len(disputed):,} of {sentences.counted(len(comparison.pairs), 'edge')}."
-    )
-    downloads.raw_names_switch(workspace)
-    label = "Download the comparison (CSV)"
-    downloads.download_csv(workspace, label, "comparison.csv", lambda: comparison.table)
+
+titles = ("Overlap", "Other values of π and α")
+overlap, curves = st.tabs(titles, key="compare-tabs", on_change="rerun")
 with overlap:
-    if overlap.open:
-        comparison_panels.show_overlap(comparison)
+    comparison_panels.show_overlap(comparison)
 with curves:
     if curves.open:
         comparison_panels.show_curves(dataset, settings)

@@ -5,9 +5,11 @@ import streamlit as st
 from netexplorer.ui import downloads, evidence_panel
 from netexplorer.ui.appearance import appearance_form, filter_form
 from netexplorer.ui.canvas import link_canvas, show_canvas
+from netexplorer.ui.data_summary import show_notices
 from netexplorer.ui.edge_table import edge_table
 from netexplorer.ui.frame import current_workspace
 from netexplorer.ui.listing import Listing
+from netexplorer.ui.lookup_form import lookup_form
 from netexplorer.ui.no_data import require_dataset
 from netexplorer.ui.text import explained, say
 from netexplorer.views import sentences
@@ -22,12 +24,12 @@ with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap=
     with st.popover("Appearance"):
         appearance_form(workspace, dataset)
     with st.popover("Filter"):
-        filter_form(workspace)
+        filter_form(dataset)
     with st.popover("Export", type="primary"):
         downloads.export_menu(workspace, dataset, found)
 
-inputs = found.settings, workspace.filters
-listing = dataset.latest("listing", inputs, lambda: Listing(dataset, found, workspace.filters))
+inputs = found.settings, dataset.filters
+listing = dataset.latest("listing", inputs, lambda: Listing(dataset, found, dataset.filters))
 is_empty = not len(found.found) and not len(listing.pairs)
 
 left, right = st.columns([11, 9], gap="medium")
@@ -37,16 +39,17 @@ with left:
             say(remark, "info")
         if is_empty:
             cause, *advice, caution = sentences.why_empty(found)
+            show_notices(workspace, dataset.activity)
             say(cause, "warning")
             say("What to try", "subtitle")
-            say("\n".join(f"•  {line}" for line in advice))
+            for line in advice:
+                say(line, "item")
             say(caution, "faint")
     if not is_empty:
         looks = *inputs, workspace.style, dataset.token
         picture = dataset.latest("picture", looks, lambda: listing.picture(workspace.style))
         show_canvas(dataset, "network", picture)
-
-below = st.container()
+    below = st.container()
 
 
 @st.fragment
@@ -54,20 +57,19 @@ def linked_views() -> None:
     """A click reruns only this, so it never tests or lays out again."""
     with explained():
         ranked = listing.pairs if len(listing.pairs) else found.found
-        strongest = int(ranked[0]) if len(ranked) else sentences.closest_pair(found)
-        shown = evidence_panel.shown_pairs(dataset, listing.pairs, strongest)
-        example = "The strongest edge. Click any edge, node or row to see its own."
+        first = int(ranked[0]) if len(ranked) else sentences.closest_pair(found)
+        shown = evidence_panel.shown_pairs(dataset, listing.pairs, first)
+        example = "Click any edge, node or row to see its evidence."
         example = "The pair that came closest." if is_empty else example
-        with st.container(gap="xsmall"):
-            evidence_panel.show_heading(dataset, listing.pairs, shown, example)
+        with st.container(gap="xsmall", key="beside"):
+            nodes = workspace.style.node_table
+            evidence_panel.show_heading(dataset, listing.pairs, shown, example, nodes)
             evidence_panel.show_chart(found, shown)
             evidence_panel.show_reasons(found, shown)
             link_canvas(dataset, "network", shown)
         with below:
-            with st.container(horizontal=True, vertical_alignment="bottom"):
-                with st.container(width=460):
-                    evidence_panel.lookup_form(dataset)
-                st.space("stretch")
+            lookup_form(dataset)
+            with st.container(horizontal=True):
                 downloads.download_csv(workspace, "Download CSV", "edges.csv", lambda: found.edges)
                 downloads.picked_download(workspace, dataset, found)
             if not is_empty:
@@ -78,11 +80,11 @@ with right:
     linked_views()
 
 if len(found.found):
-    say(sentences.WHOLE_SET, "faint")
-    say("Discoveries over time", "subtitle")
-    st.vega_lite_chart(**discoveries_chart(found), width="stretch")
-    if never := int(found.edges["stopping_period"].isna().sum()):
-        say(
-            f"{sentences.counted(never, 'more edge')} never stopped, and passed at the end.",
-            "faint",
-        )
+    with left:
+        if found.settings.uses_e_values:
+            say(sentences.FROZEN_EVIDENCE, "faint")
+        say(sentences.WHOLE_SET, "faint")
+        say("Discoveries over time", "subtitle")
+        st.vega_lite_chart(**discoveries_chart(found), width="stretch")
+        if never := int(found.edges["stopping_period"].isna().sum()):
+            say(f"{sentences.counted(never, 'more edge')} never stopped.", "faint")

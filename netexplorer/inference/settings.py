@@ -49,7 +49,7 @@ class Settings:
         require_one_of("The λ rule", self.rule, RULES)
         require_one_of("The weighting", self.weights, WEIGHTS)
         if self.cap is not None:
-            self._store(cap=self._checked_bet("The cap on λ", self.cap))
+            self._store(cap=self.checked_bet("The cap on λ", self.cap))
         self._check_lambdas()
         self._check_seed()
 
@@ -58,7 +58,7 @@ class Settings:
         for name, value in values.items():
             object.__setattr__(self, name, value)
 
-    def _checked_bet(self, what: str, value: Any) -> float:
+    def checked_bet(self, what: str, value: Any) -> float:
         if not is_number(value):
             raise NetExplorerError(f"{what} is {value!r}, but must be a number, such as 1.5.")
         if not (0 <= value < 1 / self.pi and float(value) * self.pi < 1):
@@ -85,7 +85,7 @@ class Settings:
                 "such as 0.1,0.1,1.5."
             )
         checked = (
-            self._checked_bet(f"λ at position {position} of the cycle", value)
+            self.checked_bet(f"λ at position {position} of the cycle", value)
             for position, value in enumerate(lambdas, 1)
         )
         self._store(lambdas=tuple(checked))

@@ -44,7 +44,7 @@ class Cycle:
                     "use a number from 0 to 1."
                 )
             if not self.as_rates:
-                settings.require_bet(f"λ for {label}", value)
+                settings.checked_bet(f"λ for {label}", value)
         return tuple(_bets(self.values, settings) if self.as_rates else self.values)
 
 

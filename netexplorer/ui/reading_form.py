@@ -28,6 +28,7 @@ _TIME_UNITS = {
     "serial": "Spreadsheet dates",
 }
 _DATE_ORDERS = {None: _GUESS, "dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
+_DECIMALS = {None: _GUESS, "point": "Point (1.5)", "comma": "Comma (1,5)"}
 _SPLITS = {"auto": _GUESS, "always": "Always split", "never": "Never split"}
 
 
@@ -163,10 +164,12 @@ class ReadingForm:
         self._choice("Text encoding", "encoding", {None: _GUESS} | encodings)
         self._column("time_of_day", "If the time of day has a column of its own.")
         self._switch("Merge names that differ only in case", "merge_case")
+        self._switch("Count the Cc and Bcc columns too", "include_cc")
         self._switch("Keep messages to oneself", "self_loops")
 
     def _counts(self) -> None:
         self._column("count", "If one row stands for several messages, or for a volume.")
+        self._choice("Decimal mark in counts", "decimal", _DECIMALS)
         self._number(
             "Active at this many or more",
             "min_count",

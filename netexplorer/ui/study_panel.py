@@ -6,9 +6,10 @@ from netexplorer.export.tables import to_csv
 from netexplorer.simulation.models import MODELS
 from netexplorer.simulation.study import PERIODIC_LAMBDAS, Study, summarise
 from netexplorer.ui.downloads import download
-from netexplorer.ui.experiments import StudyRun
+from netexplorer.ui.experiments import StudyDraft, StudyRun
 from netexplorer.ui.study_form import model_title, study_form
 from netexplorer.ui.text import say
+from netexplorer.ui.widgets import bound
 from netexplorer.ui.workspace import Workspace
 from netexplorer.views.studies import study_chart
 
@@ -34,7 +35,7 @@ def study_panel(workspace: Workspace) -> None:
             _run(workspace.study_run)
         status.empty()
     if workspace.study_run:
-        _show_results(workspace.study_run, study)
+        _show_results(workspace.study_run, study, workspace.study_draft)
 
 
 def _run(run: StudyRun) -> None:
@@ -46,7 +47,7 @@ def _run(run: StudyRun) -> None:
         bar.progress(run.done / run.total, f"{run.done:,} of {run.total:,} data sets")
 
 
-def _show_results(run: StudyRun, asked: Study) -> None:
+def _show_results(run: StudyRun, asked: Study, draft: StudyDraft) -> None:
     if run.done < run.total:
         say(f"Cancelled after {run.done:,} of {run.total:,} data sets.", "info")
     if not run.outcomes:
@@ -56,8 +57,14 @@ def _show_results(run: StudyRun, asked: Study) -> None:
     table, scenario = summarise(run.outcomes), run.study.scenarios[0]
     with st.container(horizontal=True, vertical_alignment="bottom"):
         say(f"{model_title(scenario.model)}: {run.done:,} data sets", "subtitle")
-        against = st.selectbox(
-            "Plot against", _AGAINST, format_func=_AGAINST.__getitem__, width=150
+        against = draft.against = bound(
+            st.selectbox,
+            "Plot against",
+            draft.against,
+            key="against",
+            options=_AGAINST,
+            format_func=_AGAINST.get,
+            width=150,
         )
         fixed = next(name for name in _AGAINST if name != against)
         values = sorted(set(table[fixed].tolist()))

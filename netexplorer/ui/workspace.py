@@ -80,7 +80,8 @@ class Workspace:
         old = self.source.options
         new = replace(old, **changes)
         if new.sheet != old.sheet:  # another sheet has other columns
-            new = replace(new, **dict.fromkeys(ROLE_NAMES))
+            guessed: dict[str, Any] = dict.fromkeys(ROLE_NAMES)
+            new = replace(new, **guessed)
         if new.time_unit != old.time_unit and Period.parse(new.period).unit == "step":
             new = replace(new, period=ReadOptions.period)
         self.source = replace(self.source, options=new)

@@ -34,7 +34,9 @@ def evidence_chart(found: Discovery, pairs: Sequence[int]) -> dict[str, Any]:
     paths = pd.concat(
         [_path(found, pair, CHOSEN[at]) for at, pair in enumerate(pairs)], ignore_index=True
     )
-    levels = _levels(found, paths)
+    # Labels keep to the side away from the stop.
+    paths["late"] = paths["period"] > 0.55 * calendar.length
+    levels = _levels(found, paths, late=bool((paths["late"] & paths["stop"]).any()))
     # What follows the stop decides nothing, and must not flatten what does.
     deciding = paths[~paths["after"] | paths["stop"]]
     top = 1.15 * max(deciding["evidence"].max(), paths["threshold"].max()) + 0.5
@@ -47,7 +49,6 @@ def evidence_chart(found: Discovery, pairs: Sequence[int]) -> dict[str, Any]:
     if found.settings.procedure == "sequential":  # a frozen pair's later returns mean nothing
         gone = (inner & paths["after"]).groupby(paths["colour"]).cummax()
         paths["evidence"] = paths["evidence"].mask(gone)
-    paths["late"] = paths["period"] > 0.7 * calendar.length
     rows = pd.concat([paths.assign(row="path"), levels.assign(row="level")], ignore_index=True)
     rows = rows.astype(dict.fromkeys(("active", "after", "stop", "unseen", "late"), "boolean"))
     template = _template(calendar.clock, len(pairs), found.settings.procedure == "sequential")
@@ -82,15 +83,14 @@ def _path(found: Discovery, pair: int, colour: str) -> pd.DataFrame:
     )
 
 
-def _levels(found: Discovery, paths: pd.DataFrame) -> pd.DataFrame:
+def _levels(found: Discovery, paths: pd.DataFrame, late: bool) -> pd.DataFrame:
     """The labelled horizontal lines. Under "sequential" there is only the moving one's label."""
-    threshold = paths["threshold"].iloc[-1]
-    if found.settings.procedure == "sequential":
-        return pd.DataFrame({"label": ["moving threshold"], "level": [threshold], "below": [False]})
-    levels = [("stopping threshold n/α", threshold, False)]
+    moving = found.settings.procedure == "sequential"
+    name = "moving threshold" if moving else "stopping threshold n/α"
+    levels = [(name, paths["threshold"].iloc[0 if late else -1], False)]
     if found.settings.procedure == "ebh":
         levels.append(("final cut-off", -found.log_cutoff / np.log(10), True))
-    return pd.DataFrame(levels, columns=["label", "level", "below"])
+    return pd.DataFrame(levels, columns=["label", "level", "below"]).assign(late=late)
 
 
 @lru_cache(maxsize=64)
@@ -136,7 +136,10 @@ def _height(field: str) -> alt.Y:
 def _threshold_layers(paths: alt.Chart, moving: bool) -> list[alt.Chart]:
     levels = alt.Chart().transform_filter("datum.row == 'level'").encode(_height("level"))
     labels = levels.mark_text(
-        align="right", x="width", dy=alt.expr("datum.below ? 9 : -8"), color=OTHER
+        align=alt.expr("datum.late ? 'left' : 'right'"),
+        x=alt.expr("datum.late ? 2 : width"),
+        dy=alt.expr("datum.below ? 9 : -8"),
+        color=OTHER,
     ).encode(text="label:N")
     if moving:
         bar = paths.mark_line(strokeDash=[5, 4], strokeWidth=1.2, interpolate="step-after")

@@ -74,11 +74,12 @@ def discovery_picture(
         _time_scale(found, stop) if by_time else (strength, _evidence_scale(found, log10_evidence))
     )
 
+    labels = style.node_table.labels if style.node_table else None
     dates, edges = calendar.labels(stop.clip(min=0)), []
     for at, pair in enumerate(pairs.tolist()):
         never = bool(stop[at] == NEVER)
         facts = [
-            pair_name(activity, pair),
+            pair_name(activity, pair, labels),
             f"active in {activity.active_periods[pair]:,} of {calendar.length:,} periods",
             "never stopped" if never else f"stopped {dates[at]}",
         ]
@@ -98,7 +99,7 @@ def discovery_picture(
     legend = (
         [{"line": s, "text": text} for text, s in TRUTH_STYLES.items()]
         if verdicts is not None
-        else [scale]
+        else [scale] * (len(pairs) > 0)
     )
     if verdicts is None and (stop == NEVER).any():
         legend.append({"line": {"color": OTHER, "dashes": True}, "text": "never stopped"})

@@ -18,6 +18,10 @@ WHOLE_SET = (
     "The guarantee is for the whole set of edges, under settings chosen beforehand. It does not "
     "carry over to a filtered part, to several procedures combined, or to the best of many tries."
 )
+FROZEN_EVIDENCE = (
+    "Evidence is frozen when an edge stops, so it does not tell how close a tie is. For that, sort "
+    "by active periods or messages."
+)
 CITATION = "Toyoda and Uematsu, “Robust Reproducible Network Exploration”"
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -38,8 +42,9 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def pair_name(activity: Activity, pair: int) -> str:
-    return (" → " if activity.directed else " — ").join(activity.names_of(pair))
+def pair_name(activity: Activity, pair: int, labels: dict[str, str] | None = None) -> str:
+    names = ((labels or {}).get(name, name) for name in activity.names_of(pair))
+    return (" → " if activity.directed else " — ").join(names)
 
 
 def moment(calendar: Calendar, period: int) -> str:

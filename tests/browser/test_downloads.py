@@ -75,6 +75,10 @@ def test_a_recipe_restores_the_analysis(app, open_app, college, tmp_path):
     other.upload(recipe, write_log(tmp_path / "other.csv", [("a", "b")]))
     other.says("The data differ from the recipe's")
     expect(other.field("Noise level (π)")).to_have_value("0.03")
+    other.fill("Noise level (π)", 0.05)
+    other.upload(write_log(tmp_path / "third.csv", [("c", "d")]))
+    other.says("for third.csv")
+    expect(other.field("Noise level (π)")).to_have_value("0.05")
 
 
 def test_names_appear_as_typed_and_run_nowhere(app, open_app, tmp_path):

@@ -33,7 +33,7 @@ def test_canvas_table_and_chart_share_one_selection(network, college):
     click_row(network, 2, tick=True)
     network.says(f"{names[1]} was discovered")
     network.click("Clear")
-    network.says("The strongest edge")
+    network.says("Click any edge, node or row")
 
 
 def test_a_node_gives_its_neighbourhood(network, college):
@@ -57,10 +57,13 @@ def test_a_node_gives_its_neighbourhood(network, college):
 
 def test_any_pair_can_be_looked_up(network, college):
     source, target = discover(read_messages(college)).pairs.iloc[200][["source", "target"]]
+    click_row(network, 1)
     for label, name in (("Look up any pair: from", source), ("to", target)):
         network.choose(label, name)
     network.says(f"{source} → {target} was not discovered: its evidence")
     shows_trajectory(network, f"{source} → {target}")
+    network.fill("False discovery rate (α)", 0.11)
+    network.says(f"{source} → {target} was not discovered")
     network.fill("to", "nobody")
     network.says("Nobody in the log is called nobody")
 
@@ -84,7 +87,7 @@ def test_zoom_and_positions_survive_clicks_and_settings(network):
 
 def test_filters_change_only_the_view(network):
     network.click("Filter")
-    network.fill("Only the strongest", 10)
+    network.fill("At most this many edges, by evidence", 10)
     network.page.keyboard.press("Escape")
     network.draws(10)
     network.says("The guarantee covers the whole set, not this part")

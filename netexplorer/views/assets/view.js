@@ -33,7 +33,7 @@ class NetworkView {
       ["+", "Zoom in", () => this.zoom(1.4)],
       ["−", "Zoom out", () => this.zoom(1 / 1.4)],
       ["Fit", "Show the whole network", () => this.look(null)],
-      ["PNG", "Save the picture", () => savePicture(this)],
+      ["Save PNG", "Save the picture", () => savePicture(this)],
     ];
     for (const [text, title, onclick] of buttons) bar.append(Object.assign(element("button", "", text), { title, onclick }));
     return bar;

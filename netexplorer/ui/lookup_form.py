@@ -1,0 +1,51 @@
+"""Looking up any pair by its two names, discovered or not."""
+
+import streamlit as st
+
+from netexplorer.ui.dataset import Dataset, Selection
+from netexplorer.ui.text import say
+
+_NAMES_LISTED = 5_000
+
+
+def lookup_form(dataset: Dataset) -> None:
+    activity, keys = dataset.activity, [f"lookup-{end}-{dataset.token}" for end in (0, 1)]
+
+    def names() -> list[str]:
+        return [(st.session_state.get(key) or "").strip() for key in keys]
+
+    def look_up() -> None:
+        if (pair := activity.find_pair(*names())) is not None:
+            dataset.selection = Selection((pair,))
+
+    if activity.find_pair(*names()) not in (None, *dataset.selection.edges):
+        st.session_state[keys[1]] = None  # something else has been chosen since
+    with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
+        for key, label in zip(keys, ("Look up any pair: from", "to"), strict=True):
+            options = _suggestions(dataset, names()[0] if label == "to" else None)
+            st.selectbox(
+                label,
+                options,
+                None,
+                key=key,
+                on_change=look_up,
+                placeholder="Type a name",
+                accept_new_options=True,
+            )
+    unknown = [name for name in names() if name and activity.find_node(name) is None]
+    if unknown:
+        say(f"Nobody in the log is called {unknown[0]}. Check the spelling and the case.", "info")
+    elif all(names()) and activity.find_pair(*names()) is None:
+        say("The pair {}, {} was never active, so it has no evidence.".format(*names()), "info")
+
+
+def _suggestions(dataset: Dataset, first: str | None) -> list[str]:
+    """Everyone, or those whom `first` was in touch with. Other names can still be typed."""
+    activity = dataset.activity
+    node = activity.find_node(first) if first else None
+    if node is None:
+        return [] if first is not None else activity.nodes[:_NAMES_LISTED].tolist()
+    partners = {*activity.target[activity.source == node].tolist()}
+    if not activity.directed:
+        partners.update(activity.source[activity.target == node].tolist())
+    return list(activity.nodes[sorted(partners)[:_NAMES_LISTED]])
