@@ -35,6 +35,7 @@ def require_one_of(what: str, value: object, allowed: Any) -> None:
 
 def require_probability(what: str, value: Any) -> None:
     if not (is_number(value) and 0 < value < 1):
+        shown = value if is_number(value) else repr(value)
         raise NetExplorerError(
-            f"{what} is {value}, but must lie strictly between 0 and 1. Try 0.01 or 0.1."
+            f"{what} is {shown}, but must lie strictly between 0 and 1. Try 0.01 or 0.1."
         )

@@ -5,8 +5,8 @@ import os
 from pathlib import Path
 from typing import Any
 
+from netexplorer.cli.destinations import require_safe
 from netexplorer.cli.terminal import ProgressLine, say, write_table
-from netexplorer.errors import NetExplorerError
 from netexplorer.simulation import study
 from netexplorer.simulation.models import MODELS
 
@@ -62,8 +62,8 @@ def setting(text: str) -> tuple[str, float]:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    if arguments.output and not arguments.output.resolve().parent.is_dir():  # before a long run
-        raise NetExplorerError(f"{arguments.output} cannot be written: its folder does not exist.")
+    if arguments.output:
+        require_safe([arguments.output])
     defaults = _PAPER_GRID if arguments.paper_grid else _DEFAULTS
     for name, default in defaults.items():
         if getattr(arguments, name) is None:

@@ -5,10 +5,10 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from netexplorer.activity import MAX_PERIODS
 from netexplorer.arrays import Ints
 from netexplorer.calendar import DAY, Calendar, Clock, Period, to_instants, to_wall_clock
 from netexplorer.errors import NetExplorerError
-from netexplorer.reading import limits
 from netexplorer.reading.dates import EPOCH
 from netexplorer.reading.numbers import UNIT_CHOICES
 from netexplorer.reading.options import ReadOptions
@@ -79,11 +79,11 @@ def make_calendar(extent: Extent, options: ReadOptions) -> Calendar:
     origin = _origin(extent, period, options.timezone)
     calendar = Calendar(1, period, origin, extent.clock, options.timezone)
     length = int(period_index(calendar, np.array([extent.last]))[0]) + 1
-    if length > limits.MAX_PERIODS:
+    if length > MAX_PERIODS:
         strays = extent.strays()
         raise NetExplorerError(
             f"Periods of one {period} make {length:,} of them, and the limit is "
-            f"{limits.MAX_PERIODS:,}. "
+            f"{MAX_PERIODS:,}. "
             + (strays.text if strays else "Choose longer periods, or a shorter date range."),
             strays.choices if strays else None,
         )

@@ -22,7 +22,7 @@ def planner_panel(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         draft.rate = number("Its chance of contact in a period", draft.rate, key="rate", step=0.05)
         draft.duration = number(
-            "For how many periods", draft.duration, key="duration", step=1, placeholder="To the end"
+            "For how many periods", min(draft.duration, activity.n_periods), key="duration", step=1
         )
         draft.start = number("Starting in period", draft.start, key="start", step=1)
         draft.others = number(
@@ -32,12 +32,12 @@ def planner_panel(workspace: Workspace) -> None:
             step=10,
             help="Your guess. Each edge found lowers the bar for the next; 0 is the hardest case.",
         )
-    duration = activity.n_periods - draft.start + 1 if draft.duration is None else draft.duration
-    size = activity.family_size, activity.n_periods
-    plan = Plan(*size, settings.pi, settings.alpha, draft.rate, duration, draft.start, draft.others)
+    size, edge = (activity.family_size, activity.n_periods), (draft.rate, draft.duration, draft.start)
+    plan = Plan(*size, settings.pi, settings.alpha, *edge, draft.others)
+    span = activity.calendar.period.span(draft.duration)
     st.altair_chart(plan_chart(dataset.latest("plan", plan, plan.chances)))
     say(
-        f"Assumptions: the pair is active at random for {activity.calendar.period.span(duration)} "
+        f"Assumptions: the pair is active at random for {span} "
         f"and silent otherwise; {counted(draft.others, 'other edge')} are found, early on; bets "
         "follow the adaptive rule; and sequential e-BH has equal weights. Arrival weights and the "
         "learned rule depend on what the other pairs do, so they cannot be planned for.",

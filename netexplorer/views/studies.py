@@ -75,7 +75,7 @@ def plan_chart(chances: pd.DataFrame) -> alt.LayerChart:
             "chance:Q",
             title="chance of finding the edge",
             scale=alt.Scale(domain=[0, 1]),
-            axis=alt.Axis(format="%"),
+            axis=alt.Axis(format=".0%", tickCount=5),
         ),
         alt.Y("procedure:N", sort=None, title=None, axis=alt.Axis(labelLimit=200)),
     )
