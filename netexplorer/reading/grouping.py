@@ -1,8 +1,10 @@
 """From a scan to an Activity, with the report that says how it was read."""
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 
 from netexplorer.activity import Activity
+from netexplorer.arrays import THREADS
 from netexplorer.calendar import DAY, Calendar
 from netexplorer.reading.columns import Layout, layout_notices
 from netexplorer.reading.options import ReadOptions
@@ -37,12 +39,13 @@ def group_messages(
     skips.require_enough_rows(total, examples, options)
 
     calendar = make_calendar(extent, options)
-    tally, done = Tally(screener.names.nodes, calendar, options), 0
-    for rows in screener:
-        for source, target, tick, count in screener.messages(rows):
-            tally.add(source, target, period_index(calendar, tick), count)
-        done += len(rows.skip)
-        progress(done / total, f"Grouping by period: {done:,} rows")
+    with ThreadPoolExecutor(THREADS) as pool:
+        tally, done = Tally(screener.names.nodes, calendar, options, pool), 0
+        for rows in screener:
+            for source, target, tick, count in screener.messages(rows):
+                tally.add(source, target, period_index(calendar, tick), count)
+            done += len(rows.skip)
+            progress(done / total, f"Grouping by period: {done:,} rows")
 
     laid_out = list(zip(scan.tables, layouts, strict=True))
     how = (*_describe_files(laid_out), _describe_times(screener, calendar), *screener.names.how)

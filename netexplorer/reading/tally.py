@@ -1,5 +1,7 @@
 """Adding messages up by pair and period, in memory that follows the active cells."""
 
+from concurrent.futures import Executor, Future
+
 import numpy as np
 
 from netexplorer.activity import Activity
@@ -16,7 +18,9 @@ _FOLD_AFTER = 12_000_000
 class Tally:
     """Source, target and period make one number, so that one sort groups and orders them all."""
 
-    def __init__(self, nodes: Texts, calendar: Calendar, options: ReadOptions) -> None:
+    def __init__(
+        self, nodes: Texts, calendar: Calendar, options: ReadOptions, pool: Executor
+    ) -> None:
         if len(nodes) ** 2 * calendar.length > limits.MAX_GRID:
             raise NetExplorerError(
                 f"{len(nodes):,} nodes over {calendar.length:,} periods are too many. "
@@ -25,31 +29,28 @@ class Tally:
         self._nodes, self._calendar, self._options = nodes, calendar, options
         self._cells: Ints = np.empty(0, dtype=np.int64)
         self._sums: Floats = np.empty(0)
-        self._waiting: list[tuple[Ints, Floats]] = []
+        self._pool = pool
+        self._waiting: list[Future[tuple[Ints, Floats]]] = []
+        self._messages_waiting = 0
 
     def add(self, source: Ints, target: Ints, period: Ints, count: Floats) -> None:
         if not self._options.directed:
             source, target = np.minimum(source, target), np.maximum(source, target)
         pair = source.astype(np.int64) * len(self._nodes) + target
-        self._waiting.append((pair * self._calendar.length + period, count))
-        if sum(len(cells) for cells, _ in self._waiting) > _FOLD_AFTER:
+        cells = pair * self._calendar.length + period
+        self._waiting.append(self._pool.submit(_group, cells, count))
+        self._messages_waiting += len(cells)
+        if self._messages_waiting > _FOLD_AFTER:
             self._fold()
 
     def _fold(self) -> None:
         if not self._waiting:
             return
-        cells, counts = map(np.concatenate, zip(*self._waiting, strict=True))
-        self._waiting = []
-        if (counts == 1).all():  # sorting in place is several times faster than finding the order
-            cells.sort()
-            starts = run_starts(cells)
-            cells, counts = cells[starts], np.diff(starts, append=len(cells)).astype(float)
-        else:
-            cells, counts = _add_up(cells, counts, np.argsort(cells))
-        if len(self._cells):
-            cells, counts = np.append(self._cells, cells), np.append(self._sums, counts)
-            cells, counts = _add_up(cells, counts, np.argsort(cells, kind="stable"))  # a merge
-        self._cells, self._sums = cells, counts
+        runs = [(self._cells, self._sums), *(grouped.result() for grouped in self._waiting)]
+        self._waiting, self._messages_waiting = [], 0
+        cells, counts = map(np.concatenate, zip(*runs, strict=True))
+        del runs
+        self._cells, self._sums = _add_up(cells, counts, np.argsort(cells, kind="stable"))  # merges
 
     def messages_per_period(self) -> Floats:
         self._fold()
@@ -90,6 +91,14 @@ class Tally:
             directed=options.directed,
             report=report,
         )
+
+
+def _group(cells: Ints, counts: Floats) -> tuple[Ints, Floats]:
+    if not (counts == 1).all():
+        return _add_up(cells, counts, np.argsort(cells))
+    cells.sort()  # several times faster than finding the order
+    starts = run_starts(cells)
+    return cells[starts], np.diff(starts, append=len(cells)).astype(float)
 
 
 def _add_up(cells: Ints, counts: Floats, order: Ints) -> tuple[Ints, Floats]:
