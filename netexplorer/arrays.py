@@ -1,5 +1,6 @@
 """Array types, and helpers for sorted and segmented arrays."""
 
+import os
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,8 @@ Texts = NDArray[np.object_]
 
 # 64 bits then hold logs up to 2^28: the largest factor or loss in each of the most periods allowed.
 FIXED_POINT = 2.0**35
+# NumPy lets threads run side by side, but more than a few only wait for memory.
+THREADS = min(os.cpu_count() or 1, 4)
 
 
 def run_starts(*columns: NDArray[Any]) -> Ints:
@@ -31,4 +34,5 @@ def ranks_within(lengths: Ints) -> Ints:
 def to_fixed_point(values: Floats) -> Ints:
     """Logs as integers. A running sum over many pairs is then exact, even if it wraps around,
     so no pair's result depends on the pairs stored before it."""
-    return np.rint(values * FIXED_POINT).astype(np.int64)
+    scaled = values * FIXED_POINT
+    return np.rint(scaled, out=scaled).astype(np.int64)

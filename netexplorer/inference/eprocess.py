@@ -1,21 +1,23 @@
 """Every pair's e-process, in logs, at a cost that follows the active cells."""
 
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import reduce
-from itertools import pairwise
 
 import numpy as np
 
 from netexplorer.activity import Activity
-from netexplorer.arrays import FIXED_POINT, Floats, Ints, run_starts, to_fixed_point
+from netexplorer.arrays import FIXED_POINT, THREADS, Floats, Ints, run_starts, to_fixed_point
 from netexplorer.inference.rules import BETTORS
 from netexplorer.inference.rules.base import Rule
 from netexplorer.inference.settings import Settings
 from netexplorer.inference.stepup import TIE
 
 NEVER = -1
-# Small enough for the temporaries to stay in the processor's cache.
-_BLOCK_CELLS = 1 << 15
+# Small enough for the temporaries to stay in the processor's cache, and large enough for threads.
+_BLOCK_CELLS = 1 << 17
+_BLOCKS_WORTH_THREADS = 4
 
 
 @dataclass(frozen=True)
@@ -68,19 +70,25 @@ class EProcess:
 
 def _running_product(activity: Activity, rule: Rule) -> tuple[Floats, Floats]:
     """log E just after each cell, and for each pair after the last period."""
-    indptr = activity.indptr
+    indptr, until, arrival = activity.indptr, activity.cell_until, activity.first_period
     at_cell, at_end = np.empty(indptr[-1]), np.empty(activity.n_pairs)
-    bounds = np.unique(np.searchsorted(indptr, np.arange(0, indptr[-1], _BLOCK_CELLS)))
-    for low, high in pairwise(np.union1d(bounds, [activity.n_pairs])):
+
+    def fill(low: int, high: int) -> None:
         cells, pairs = slice(indptr[low], indptr[high]), slice(low, high)
         first = indptr[pairs] - indptr[low]
-        silence = to_fixed_point(rule.silent(cells, activity.cell_until[cells]))
-        steps = to_fixed_point(rule.active(cells)) + silence
-        steps[first] += to_fixed_point(rule.before_arrival(activity.first_period[pairs]))
+        silence = to_fixed_point(rule.silent(cells, until[cells]))
+        steps = to_fixed_point(rule.active(cells))
+        steps += silence
+        steps[first] += to_fixed_point(rule.before_arrival(arrival[pairs]))
         totals = np.add.reduceat(steps, first)
         steps[first[1:]] -= totals[:-1]  # restarts the running sum at each pair
-        at_cell[cells] = (np.cumsum(steps) - silence) / FIXED_POINT
+        np.cumsum(steps, out=steps)
+        steps -= silence
+        np.multiply(steps, 1 / FIXED_POINT, out=at_cell[cells])
         at_end[pairs] = totals / FIXED_POINT
+
+    bounds = np.searchsorted(indptr, np.arange(0, indptr[-1], _BLOCK_CELLS))
+    _in_blocks(fill, np.union1d(bounds, [activity.n_pairs]))
     return at_cell, at_end
 
 
@@ -88,10 +96,21 @@ def _log_mean(logs: list[Floats]) -> Floats:
     if len(logs) == 1:
         return logs[0]
     mean = np.empty(len(logs[0]))
-    for low in range(0, len(mean), _BLOCK_CELLS):
-        block = slice(low, low + _BLOCK_CELLS)
-        mean[block] = reduce(_log_add, [log[block] for log in logs]) - np.log(len(logs))
+
+    def fill(low: int, high: int) -> None:
+        mean[low:high] = reduce(_log_add, [log[low:high] for log in logs]) - np.log(len(logs))
+
+    _in_blocks(fill, np.arange(0, len(mean) + _BLOCK_CELLS, _BLOCK_CELLS))
     return mean
+
+
+def _in_blocks(fill: Callable[[int, int], None], bounds: Ints) -> None:
+    """Each block fills its own part of the result, so the number of threads changes nothing."""
+    if len(bounds) <= _BLOCKS_WORTH_THREADS:
+        list(map(fill, bounds[:-1], bounds[1:]))
+        return
+    with ThreadPoolExecutor(THREADS) as pool:
+        list(pool.map(fill, bounds[:-1], bounds[1:]))
 
 
 def _log_add(a: Floats, b: Floats) -> Floats:

@@ -32,7 +32,10 @@ def planner_panel(workspace: Workspace) -> None:
             step=10,
             help="Your guess. Each edge found lowers the bar for the next; 0 is the hardest case.",
         )
-    size, edge = (activity.family_size, activity.n_periods), (draft.rate, draft.duration, draft.start)
+    size, edge = (
+        (activity.family_size, activity.n_periods),
+        (draft.rate, draft.duration, draft.start),
+    )
     plan = Plan(*size, settings.pi, settings.alpha, *edge, draft.others)
     span = activity.calendar.period.span(draft.duration)
     st.altair_chart(plan_chart(dataset.latest("plan", plan, plan.chances)))

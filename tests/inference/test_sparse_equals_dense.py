@@ -8,6 +8,7 @@ from seeded_networks import E_METHODS, METHODS, Network, method_id, random_netwo
 from statsmodels.stats.multitest import multipletests
 
 from netexplorer.inference import eprocess
+from netexplorer.inference.rules import adaptive
 
 LN10 = np.log(10)
 RANDOMISED = [{"procedure": name, "randomize": seed} for name in ("by", "ebh") for seed in (0, 3)]
@@ -58,6 +59,13 @@ def test_trajectories(method):
 def test_results_do_not_depend_on_the_block_size(method, monkeypatch):
     monkeypatch.setattr(eprocess, "_BLOCK_CELLS", 7)
     assert sum(assert_same(random_network(seed), method) for seed in range(200, 206))
+
+
+@pytest.mark.parametrize("cells_per_entry", [0, np.inf], ids=["table", "formula"])
+@pytest.mark.parametrize("method", E_METHODS, ids=method_id)
+def test_the_adaptive_rule_is_the_same_by_table_and_formula(method, cells_per_entry, monkeypatch):
+    monkeypatch.setattr(adaptive, "_CELLS_PER_ENTRY", cells_per_entry)
+    assert sum(assert_same(random_network(seed), method) for seed in range(300, 312))
 
 
 CORNERS = {

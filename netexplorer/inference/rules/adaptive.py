@@ -1,5 +1,7 @@
 """The paper's rule: bet on the pair's own mean so far."""
 
+from collections.abc import Callable
+
 import numpy as np
 from scipy.special import gammaln
 
@@ -7,6 +9,9 @@ from netexplorer.activity import Activity
 from netexplorer.arrays import Floats, Ints
 from netexplorer.inference.rules.base import Cells, bet
 from netexplorer.inference.settings import Settings
+
+_Formula = Callable[[Ints, Ints], Floats]
+_CELLS_PER_ENTRY = 2
 
 
 class AdaptiveRule:
@@ -21,22 +26,39 @@ class AdaptiveRule:
         uncapped = np.floor(count / (pi + cap * pi * (1 - pi))) + 1
         self._uncapped_from = np.minimum(np.maximum(uncapped, count + 1), periods).astype(np.int32)
         self._idle_from = np.minimum(np.ceil(count / pi), periods).astype(np.int32)
+        self._gain, self._loss_before = map(self._tabulated, (self._gain_in, self._loss_until))
 
     def before_arrival(self, until: Ints) -> Floats:
         return np.zeros(len(until))
 
     def active(self, cells: Cells) -> Floats:
-        mean = self._activity.cell_rank[cells] / np.maximum(self._activity.cell_period[cells], 1)
-        return np.log1p(bet(mean, self._pi, self._cap) * (1 - self._pi))
+        return self._gain(self._activity.cell_rank[cells], self._activity.cell_period[cells])
 
     def silent(self, cells: Cells, until: Ints) -> Floats:
-        rank = self._activity.cell_rank[cells].astype(np.intp)
-        start = self._activity.cell_period[cells].astype(np.intp) + 1
-        low = np.minimum(np.maximum(self._uncapped_from[rank], start), until)
+        rank, start = self._activity.cell_rank[cells], self._activity.cell_period[cells] + 1
+        return self._loss_before(rank, until) - self._loss_before(rank, start)
+
+    def _gain_in(self, rank: Ints, period: Ints) -> Floats:
+        mean = rank / np.maximum(period, 1)
+        return np.log1p(bet(mean, self._pi, self._cap) * (1 - self._pi))
+
+    def _loss_until(self, rank: Ints, until: Ints) -> Floats:
+        """Over the periods from S to `until`, all silent, for a pair with S = rank + 1 active."""
+        rank = rank.astype(np.intp)
+        count, table = rank + 1, self._log_gamma
+        until = np.maximum(until, count)
+        low = np.minimum(self._uncapped_from[rank], until)
         high = np.minimum(np.maximum(self._idle_from[rank], low), until)
-        # From start to low the bet is capped, and each period costs 1 - πλ̄. From low to high,
+        # From S to low the bet is capped, and each period costs 1 - πλ̄. From low to high,
         # period k costs (k-S)/(k(1-π)), which telescopes. After high nothing is bet.
-        table, count = self._log_gamma, rank + 1
         telescoped = (table[high - count] - table[low - count]) - (table[high] - table[low])
-        capped = (low - start) * np.log1p(-self._pi * self._cap)
+        capped = (low - count) * np.log1p(-self._pi * self._cap)
         return capped + telescoped - (high - low) * np.log1p(-self._pi)
+
+    def _tabulated(self, formula: _Formula) -> _Formula:
+        """Where cells far outnumber their ranks × periods, each value is worked out only once."""
+        ranks, width = len(self._idle_from), len(self._log_gamma)
+        if _CELLS_PER_ENTRY * ranks * width > len(self._activity.cell_period):
+            return formula
+        table = formula(*np.divmod(np.arange(ranks * width), width))
+        return lambda rank, period: table.take(rank * np.intp(width) + period)
