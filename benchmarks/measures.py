@@ -106,6 +106,7 @@ def browser_rows(seconds: dict[str, float]) -> Iterator[Row]:
     for key, measure, target in (
         ("setting", "CollegeMsg in Chromium: a setting changed, to the redrawn network", 0.7),
         ("click", "CollegeMsg in Chromium: an edge clicked, to its trajectory", 0.3),
-        ("large_setting", "the log in Chromium: a setting changed", 3),
+        ("large_setting", "the log in Chromium, 5,000 edges drawn: a setting changed", 3),
+        ("large_click", "the same: an edge clicked", 3),
     ):
         yield Row(measure, seconds.get(key), "s", "≤", target)

@@ -11,6 +11,7 @@ from netexplorer.ui.no_data import require_dataset
 from netexplorer.ui.text import explained, say
 from netexplorer.ui.widgets import bound
 from netexplorer.views import sentences
+from netexplorer.words import counted
 
 workspace = current_workspace()
 dataset = require_dataset(workspace)
@@ -40,7 +41,7 @@ with left:
     if notice := sentences.cap_notice(len(comparison.pairs)):
         say(notice, "info")
     say("Where they disagree", "subtitle")
-    edges = sentences.counted(len(comparison.pairs), "edge")
+    edges = counted(len(comparison.pairs), "edge")
     say(f"They disagree on {len(disputed):,} of {edges}. {sentences.WHOLE_SET}", "faint")
     below = st.container()
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -14,6 +14,7 @@ from netexplorer.ui.no_data import require_dataset
 from netexplorer.ui.text import explained, say
 from netexplorer.views import sentences
 from netexplorer.views.charts import discoveries_chart
+from netexplorer.words import counted
 
 workspace = current_workspace()
 dataset = require_dataset(workspace)
@@ -87,4 +88,4 @@ if len(found.found):
         say("Discoveries over time", "subtitle")
         st.vega_lite_chart(**discoveries_chart(found), width="stretch")
         if never := int(found.edges["stopping_period"].isna().sum()):
-            say(f"{sentences.counted(never, 'more edge')} never stopped.", "faint")
+            say(f"{counted(never, 'more edge')} never stopped.", "faint")

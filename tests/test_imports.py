@@ -12,7 +12,7 @@ import pytest
 import netexplorer
 
 ROOT = Path(__file__).parents[1]
-BASE = {"activity", "arrays", "calendar", "errors", "version"}
+BASE = {"activity", "arrays", "calendar", "errors", "version", "words"}
 # What each part may import, besides itself and the base.
 MAY_IMPORT = {
     **{part: set() for part in BASE},

@@ -8,6 +8,7 @@ from netexplorer.reading.options import NO_COLUMN, Column, ReadOptions
 from netexplorer.reading.report import Notice, shorten
 from netexplorer.reading.table import Table
 from netexplorer.reading.vocabulary import header_rank
+from netexplorer.words import counted
 
 ROLE_NAMES = {
     "source": "sender",
@@ -64,9 +65,9 @@ def find_layouts(tables: list[Table], options: ReadOptions) -> list[Layout]:
 def find_layout(table: Table, options: ReadOptions) -> Layout:
     if len(table.columns) < 3:
         raise NetExplorerError(
-            f"{table.file.name} has {len(table.columns)} column(s), but a log needs three: who "
-            f"sent, who received, and when. It was read as {table.description}, and begins "
-            f"{shorten(guessing.first_row(table))!r}."
+            f"{table.file.name} has {counted(len(table.columns), 'column')}, but a log needs "
+            f"three: who sent, who received, and when. It was read as {table.description}, "
+            f"and begins {shorten(guessing.first_row(table))!r}."
         )
     chosen = {
         role: _position(table, role, wanted)

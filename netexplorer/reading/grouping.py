@@ -15,6 +15,7 @@ from netexplorer.reading.screening import Screener
 from netexplorer.reading.skipped import RowFinder, Skips
 from netexplorer.reading.table import Progress, Table
 from netexplorer.reading.tally import Tally
+from netexplorer.words import counted
 
 _EXAMPLES = 3
 _FILES_DESCRIBED = 5
@@ -73,7 +74,7 @@ def _describe_files(laid_out: list[tuple[Table, Layout]]) -> Iterator[str]:
 def _describe_times(screener: Screener, calendar: Calendar) -> str:
     zone = f", time zone {shorten(calendar.timezone)}" if calendar.clock == "dates" else ""
     return (
-        f"Times: {screener.times}{zone}; {calendar.length:,} period(s) of "
+        f"Times: {screener.times}{zone}; {counted(calendar.length, 'period')} of "
         f"{calendar.period.span(1)}, from {calendar.label(0)} to "
         f"{calendar.label(calendar.length - 1)}."
     )

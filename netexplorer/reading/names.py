@@ -15,6 +15,7 @@ from netexplorer.reading.addresses import node_name
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.recipients import Splitter
 from netexplorer.reading.report import Notice, shorten
+from netexplorer.words import counted
 
 NO_NODE = -1
 # Most cells are one name that needs no tidying, and can be set aside all at once.
@@ -60,7 +61,7 @@ def resolve_names(
     if variants and not options.merge_case:
         notices.append(
             Notice(
-                f"{len(variants):,} name(s) occur in spellings that differ only in case, such as "
+                f"Spellings differ only in case for {counted(len(variants), 'name')}, such as "
                 f"{' and '.join(repr(shorten(name)) for name in variants[0][:2])}. "
                 "They count as different nodes.",
                 {"Merge them": {"merge_case": True}},

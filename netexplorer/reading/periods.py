@@ -13,6 +13,7 @@ from netexplorer.reading.dates import EPOCH
 from netexplorer.reading.numbers import UNIT_CHOICES
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Notice
+from netexplorer.words import counted
 
 _STRAY_SHARE = 0.05
 _SHORTEST_STRAY_GAP = 60
@@ -54,8 +55,9 @@ class Extent:
             self._label(d) for d in days[[0, -1]] if not days[low] <= d <= days[high]
         )
         return Notice(
-            f"{outside:,} row(s) have stray dates, as far out as {far}; the rest lie from {start} "
-            f"to {end}. The empty time between counts as silent periods, which distorts the test.",
+            f"There are stray dates, as far out as {far}, in {counted(outside, 'row')}; the rest "
+            f"lie from {start} to {end}. The empty time between counts as silent periods, which "
+            "distorts the test.",
             {f"Use only {start} to {end}": {"start": start, "end": end}},
         )
 

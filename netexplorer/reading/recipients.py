@@ -11,6 +11,7 @@ from netexplorer.reading import limits
 from netexplorer.reading.addresses import ANY_ADDRESS, BARE_ADDRESS, NAMED_ADDRESS, node_name
 from netexplorer.reading.report import Notice, shorten
 from netexplorer.reading.table import LIST_SEPARATOR
+from netexplorer.words import counted
 
 COLUMN_SEPARATOR = "\x1e"  # between To, Cc and Bcc
 _CERTAIN = re.compile(f"[{LIST_SEPARATOR}{COLUMN_SEPARATOR}]")
@@ -95,8 +96,8 @@ class Splitter:
     def notices(self) -> list[Notice]:
         return [
             Notice(
-                f"{len(self._kept_whole):,} recipient(s) such as {shorten(example)!r} were read as "
-                "one name, but could be lists.",
+                f"{counted(len(self._kept_whole), 'recipient')}, such as {shorten(example)!r}, "
+                "could be lists. Each was read as one name.",
                 {"Split them": {"split_recipients": "always"}},
             )
             for example in self._kept_whole[:1]

@@ -10,6 +10,7 @@ from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Notice, shorten
 from netexplorer.reading.table import Table
 from netexplorer.reading.vocabulary import count_roles
+from netexplorer.words import counted
 
 
 def open_tables(
@@ -29,7 +30,7 @@ def open_tables(
 
 def left_out_notices(names: list[str]) -> list[Notice]:
     listed = shorten(", ".join(names), 300)
-    text = f"{len(names):,} file(s) hold no messages, and were left out: {listed}."
+    text = f"Left out {counted(len(names), 'file')} without messages: {listed}."
     return [Notice(text)] if names else []
 
 

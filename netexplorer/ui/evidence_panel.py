@@ -12,6 +12,7 @@ from netexplorer.ui.edge_table import touches
 from netexplorer.ui.text import say
 from netexplorer.views import sentences
 from netexplorer.views.evidence import MAX_OVERLAID, evidence_chart
+from netexplorer.words import counted
 
 
 def shown_pairs(dataset: Dataset, listed: Ints, fallback: int) -> list[int]:
@@ -37,7 +38,7 @@ def show_heading(
     elif not selection.edges and selection.node is not None:
         edges = int(touches(dataset, listed, selection.node).sum())
         name = activity.nodes[selection.node]
-        title = f"{labels.get(name, name)}: {sentences.counted(edges, 'edge')}"
+        title = f"{labels.get(name, name)}: {counted(edges, 'edge')}"
         first = f", and the chart the first {MAX_OVERLAID}" * (edges > MAX_OVERLAID)
         hint = f"The table shows this node's edges{first}."
     elif not selection.edges:

@@ -38,6 +38,6 @@ class StudyRun:
 @dataclass
 class PlanDraft:
     rate: float = 0.3
-    duration: int = 20
+    duration: int | None = None
     start: int = 1
     others: int = 50

@@ -11,7 +11,8 @@ from netexplorer.inference.discovery import Discovery
 from netexplorer.ui.dataset import Dataset, Filters
 from netexplorer.views.graph import Graph
 from netexplorer.views.network import TRUTH_STYLES, Picture, Style, discovery_picture
-from netexplorer.views.sentences import MAX_DRAWN_EDGES, cap_notice, counted
+from netexplorer.views.sentences import MAX_DRAWN_EDGES, cap_notice
+from netexplorer.words import counted
 
 
 @dataclass(frozen=True, eq=False)

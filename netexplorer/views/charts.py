@@ -121,7 +121,7 @@ def sweep_chart(counts: pd.DataFrame, setting: str, present: float) -> alt.Layer
         "value:Q",
         title=title,
         scale=alt.Scale(type="log" if setting == "pi" else "linear", nice=False),
-        axis=alt.Axis(values=sorted(set(frame["value"])), format=".4~g"),
+        axis=alt.Axis(values=sorted(set(frame["value"])), format=".4~g", labelOverlap="greedy"),
     )
     names, legend = list(frame["procedure"].unique()), alt.Legend(orient="bottom", title=None)
     lines = (

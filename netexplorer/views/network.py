@@ -24,6 +24,7 @@ from netexplorer.views.graph import CENTRALITIES, Graph
 from netexplorer.views.layout import Positions
 from netexplorer.views.palette import CATEGORIES, CHOSEN, OTHER, category_colours
 from netexplorer.views.sentences import pair_name, power_of_ten
+from netexplorer.words import counted
 
 Picture = dict[str, Any]
 
@@ -197,7 +198,8 @@ def _nodes(
     for at, (node, label) in enumerate(
         zip(graph.nodes.tolist(), node_labels(graph, style.node_table), strict=True)
     ):
-        facts = dict.fromkeys([label, names[at], groups[at], f"{degrees[at]:,} edge(s) drawn"])
+        drawn = f"{counted(degrees[at], 'edge')} drawn"
+        facts = dict.fromkeys([label, names[at], groups[at], drawn])
         x, y = positions[node]
         looks = {
             "size": round(unit * (6.5 + 11 * size[at]), 2),

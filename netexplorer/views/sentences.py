@@ -8,6 +8,7 @@ from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.eprocess import NEVER
 from netexplorer.inference.settings import Settings
 from netexplorer.version import __version__
+from netexplorer.words import counted
 
 MAX_DRAWN_EDGES = 5_000
 BH_WARNING = (
@@ -36,10 +37,6 @@ def power_of_ten(log10: float) -> str:
 
 def _from_log(value: float) -> str:
     return power_of_ten(value / np.log(10))
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def pair_name(activity: Activity, pair: int, labels: dict[str, str] | None = None) -> str:

@@ -43,6 +43,7 @@ def test_a_node_gives_its_neighbourhood(network, college):
     network.page.keyboard.press("Enter")
     network.says(f"9: {len(own)} edges")
     shows_trajectory(network, edge_names(own)[0])
+    network.settle()
     assert all("9" in table_cells(network, row)[:3] for row in range(3))
 
     network.canvas.scroll_into_view_if_needed()

@@ -57,6 +57,7 @@ def test_every_procedure_and_the_seed(network, college):
     network.draws(72)
 
     network.page.get_by_text("More settings").click()
+    network.settle()
     network.page.get_by_text("Randomise BY and e-BH").click()
     network.fill("Seed", 3)
     network.draws(len(discover(read_messages(college), procedure="by", randomize=3).edges))

@@ -41,6 +41,7 @@ def test_the_planner_uses_the_size_of_the_data(network):
     network.page.get_by_role("tab", name="What can my data detect?").click()
     network.says("n = 3,604,302 possible pairs and T = 195 periods")
     network.says("Assumptions")
+    network.fill("For how many periods", 150)
     chance = network.page.get_by_label("chance of finding the edge: 100%; procedure: e-BH")
     expect(chance.first).to_be_attached()
     network.fill("Its chance of contact in a period", 0.005)

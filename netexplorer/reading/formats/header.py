@@ -8,6 +8,7 @@ from netexplorer.reading.report import Skip
 from netexplorer.reading.table import Row
 from netexplorer.reading.values import looks_like_date, looks_like_time, mostly
 from netexplorer.reading.vocabulary import count_roles
+from netexplorer.words import counted
 
 _HEADER_WITHIN = 60
 _COMMENT_OPENING = re.compile(r"(?i)^[#%\s]*(fields\b:?\s*)?")  # as in server logs
@@ -25,7 +26,9 @@ class Start:
         return [list(row.fields) for row in self.data if not row.problem and _filled(row)]
 
     def describe(self) -> str:
-        above = f", {self.left_out} title or comment line(s) above it" if self.left_out else ""
+        above = f", {counted(self.left_out, 'title or comment line')} above it" * bool(
+            self.left_out
+        )
         return f"{'with a' if self.has_header else 'no'} header{above}"
 
 

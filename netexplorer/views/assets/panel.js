@@ -135,11 +135,18 @@ class Panel {
     edge.drawArrows(context);
   }
 
+  // Where an edge's colour names its kind, the edge keeps it and gets a halo instead.
   highlight(context, edge, colour) {
-    const { color, width } = edge.options;
+    const { color, width, dashes } = edge.options;
     const pixel = 1 / this.network.getScale();
-    const solid = { color: colour, highlight: colour, hover: colour, inherit: false, opacity: 1 };
-    Object.assign(edge.options, { color: solid, width: width + 2.5 * pixel });
+    const ink = { color: colour, highlight: colour, hover: colour, inherit: false, opacity: 1 };
+    if (this.edges.get(edge.id).hasKind) {
+      Object.assign(edge.options, { color: { ...ink, opacity: 0.4 }, width: width + 10 * pixel, dashes: false });
+      edge.draw(context);
+      Object.assign(edge.options, { color, width: width + 1.5 * pixel, dashes });
+    } else {
+      Object.assign(edge.options, { color: ink, width: width + 2.5 * pixel });
+    }
     this.redraw(context, edge);
     Object.assign(edge.options, { color, width });
   }

@@ -50,6 +50,7 @@ class NetworkView {
     const edges = picture.edges.map(({ title, shade, ...edge }) => ({
       ...edge,
       tip: title,
+      hasKind: Boolean(edge.color),
       color: edge.color ?? rampColour(theme, shade),
       dashes: edge.dashes ? [2 * edge.width + 2, 2 * edge.width + 3] : false,
     }));
