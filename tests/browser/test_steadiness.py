@@ -76,7 +76,7 @@ def test_memory_is_bounded_and_copies_are_removed(open_app, tmp_path):
             after_change.append(megabytes(server))
         app.settle()
         app.close()
-    # Keeping every upload would add over 200 MB to the second figure, and every result over 1 GB.
+    # An upload has 8 MB and a result 5 MB, so keeping all of either would break these margins.
     assert min(after_upload[-3:]) - max(after_upload[2:6]) < 80
     assert min(after_change[-10:]) - max(after_change[10:30]) < 80
     assert not list(scratch.glob("netexplorer-*"))
