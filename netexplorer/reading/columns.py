@@ -99,7 +99,7 @@ def log_likeness(table: Table) -> int:
         return 0
 
 
-def layout_notices(table: Table, layout: Layout) -> list[Notice]:
+def layout_notices(table: Table, layout: Layout, options: ReadOptions) -> list[Notice]:
     notices = []
     if layout.guessed_from_values:
         notices.append(Notice(f"Columns were guessed from their values: {layout.describe(table)}."))
@@ -107,6 +107,8 @@ def layout_notices(table: Table, layout: Layout) -> list[Notice]:
         names = " and ".join(shorten(table.columns[column]) for column in unused)
         choices = {"Count them too": {"include_cc": True}}
         notices.append(Notice(f"The recipients in {names} are not counted.", choices))
+    if layout.count is None and options.count != NO_COLUMN:
+        notices += _unused_count_notices(table, layout)
     for column in guessing.free_columns(table, layout.roles):
         name = table.columns[column]
         if header_rank(name, "direction") is not None and len({*table.values(column)}) > 1:
@@ -117,6 +119,17 @@ def layout_notices(table: Table, layout: Layout) -> list[Notice]:
         if header_rank(name, "zone") is not None and {*table.values(column)} - {"UTC", "0"}:
             notices.append(Notice(f"The column {shorten(name)} is not applied to the times."))
     return notices
+
+
+def _unused_count_notices(table: Table, layout: Layout) -> list[Notice]:
+    columns = [c for c in guessing.possible_counts(table, layout.roles) if c not in layout.used]
+    names = {shorten(table.columns[column]): column + 1 for column in columns[:3]}
+    text = (
+        "Each row counts as one message, also where it has 0 in "
+        f"{' or '.join(names)}. If that is the number of messages, say so."
+    )
+    choices = {f"Count by {name}": {"count": position} for name, position in names.items()}
+    return [Notice(text, choices | {"One message a row": {"count": NO_COLUMN}})] if names else []
 
 
 def _position(table: Table, role: str, wanted: Column) -> int:

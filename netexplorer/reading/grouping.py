@@ -54,7 +54,7 @@ def group_messages(
         *_time_notices(screener, extent, calendar, options),
         *screener.notices,
         *file_notices,
-        *(n for table, layout in laid_out for n in layout_notices(table, layout)),
+        *(n for table, layout in laid_out for n in layout_notices(table, layout, options)),
         *(notice for table in scan.tables for notice in table.notices),
     ]
     distinct = tuple({notice.text: notice for notice in notices}.values())[:_MOST_NOTICES]
@@ -91,6 +91,12 @@ def _time_notices(
             f"The times are plain numbers, and were read as {scale}.",
             {"They are seconds from a start": {"time_unit": "s"}},
         )
+    if spacing := extent.wider_spacing(calendar.period):
+        yield Notice(
+            f"The dates lie {spacing.span(1)} apart, so shorter periods add only silence.",
+            {f"Use periods of {spacing.span(1)}": {"period": f"{spacing.count}{spacing.unit}"}},
+        )
+        return
     is_short = calendar.period.unit != "month" and calendar.period.size < DAY
     if calendar.clock == "dates" and is_short and not extent.has_time_of_day:
         yield Notice(

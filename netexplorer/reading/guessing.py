@@ -90,6 +90,22 @@ def date_columns(table: Table, time: int) -> tuple[int, ...]:
     return tuple(found[part] for part in ("year", "month", "day") if part in found)
 
 
+def possible_counts(table: Table, chosen: dict[str, int]) -> list[int]:
+    """In a table with one row for each pair and period, the unused columns of numbers with a 0."""
+    roles = [chosen[role] for role in ("source", "target", "time", "time_of_day") if role in chosen]
+    rows = [tuple(row[at] for at in roles) for row in table.sample]
+    times_recur = 2 * len({row[2:] for row in rows}) <= len(rows)
+    has_clock = "time_of_day" in chosen or any(map(_has_time_of_day, table.values(chosen["time"])))
+    if len(set(rows)) < len(rows) or (has_clock and not times_recur):
+        return []
+    return [
+        column
+        for column in free_columns(table, chosen)[:_MOST_COLUMNS_GUESSED]
+        if not _misfit("count", values := table.values(column))
+        and 0 == min(numbers := _numbers(values), default=1) < max(numbers, default=0)
+    ]
+
+
 def _misfit(role: str, values: list[str]) -> int:
     """0 if the values suit the role, 3 if they rule it out."""
     if role == "time":

@@ -5,6 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 import pyarrow as pa
@@ -91,7 +92,18 @@ def resolve_names(
     how = [
         f"Recipients: split where a cell has several, as in {shorten(s)!r}." for s in several[:1]
     ]
+    how += [
+        f"Names: a mail address stands for its owner, so {shorten(cells[cell])!r} is "
+        f"{shorten(whole[cell])!r}."
+        for cell in islice(
+            (c for c in untidy if is_sender[c] and _lost_name(cells[c], whole[c])), 1
+        )
+    ]
     return Names(np.array(nodes, dtype=object), single, count, recipients, notices, how)
+
+
+def _lost_name(cell: str, node: str) -> bool:
+    return "<" in cell.strip(" <") and "<" not in node
 
 
 def _case_variants(names: set[str]) -> list[list[str]]:

@@ -17,6 +17,7 @@ from netexplorer.words import counted
 
 _STRAY_SHARE = 0.05
 _SHORTEST_STRAY_GAP = 60
+_DATES_THAT_SHOW_A_GRID = 4
 
 
 class Extent:
@@ -36,10 +37,27 @@ class Extent:
         self.has_time_of_day = self.has_time_of_day or bool((day * DAY != wall).any())
         self._rows_per_day.append(pd.Series(day).value_counts(sort=False))
 
+    def _days(self) -> tuple[Ints, Ints]:
+        rows = pd.concat(self._rows_per_day).groupby(level=0).sum()
+        return rows.index.to_numpy(), rows.to_numpy()
+
+    def wider_spacing(self, period: Period) -> Period | None:
+        """The months or weeks between the dates of a table grouped by more than `period`."""
+        days = self._days()[0]
+        if self.clock != "dates" or self.has_time_of_day or len(days) < _DATES_THAT_SHOW_A_GRID:
+            return None
+        months = _month(days * DAY)
+        if (_month((days - 1) * DAY) != months).all() or (_month((days + 1) * DAY) != months).all():
+            count = int(np.gcd.reduce(np.diff(months)))
+            is_shorter = period.count < count if period.unit == "month" else period.size < 28 * DAY
+            return Period(count, "month") if is_shorter else None
+        weeks, rest = divmod(int(np.gcd.reduce(np.diff(days))), 7)
+        is_shorter = period.unit != "month" and period.size < weeks * 7 * DAY
+        return Period(weeks, "week") if is_shorter and not rest else None
+
     def strays(self) -> Notice | None:
         """A few rows that lie farther from the rest than the rest is long."""
-        rows = pd.concat(self._rows_per_day).groupby(level=0).sum()
-        days, counts = rows.index.to_numpy(), rows.to_numpy()
+        days, counts = self._days()
         if self.clock == "elapsed":
             return None
         # Many rows may share one placeholder date, so days are weighed as well as rows.

@@ -22,7 +22,8 @@ _NAMES = {
         orario giorno anno tijdstip tijd verzonden dag jaar czas godzina cas tidpunkt tid dato
         aika paivamaara idopont дата время ημερομηνια ωρα""",
     "count": """count weight messages volume n cnt calls anzahl gewicht nombre poids cantidad peso
-        conteggio aantal liczba antal""",
+        conteggio aantal liczba antal emails mails nachrichten anrufe appels mensajes llamadas
+        messaggi berichten""",
     "clock": """time hour zeit uhrzeit stunde heure hora ora orario tijd uur czas godzina cas tid
         aika время ωρα""",
     "direction": "direction richtung sens direccion direzione richting",

@@ -92,3 +92,26 @@ def test_sums_are_carried_across_folds(monkeypatch, count):
     totals = Counter(row[:2] for row in log[:40] + log[20:] + log[::2])
     assert cells(activity) == expected(log)
     assert list(activity.messages) == [count * totals[pair] for pair in sorted(totals)]
+
+
+def test_an_unused_column_with_zeros_is_offered_as_the_count():
+    content = counted(3, 0, 0, 7, name="total")
+    (notice,) = read(content).report.notices
+    assert "also where it has 0 in total" in notice.text
+    for label, active in (("Count by total", 2), ("One message a row", 4)):
+        activity = read(content, **notice.choices[label])
+        assert (activity.n_pairs, activity.report.notices) == (active, ())
+
+
+def test_zeros_in_a_log_of_single_messages_are_no_counts():
+    rows = [(*row, at % 3) for at, row in enumerate(LOG)]
+    assert notices(read(table(rows, [*HEADER, "attachments"]))) == ""
+
+
+@pytest.mark.parametrize("frequency", ["MS", "ME", "QS", "YS", "W-WED", "2W"])
+def test_a_table_of_weeks_or_months_is_offered_its_own_period(frequency):
+    content = table([("a", "b", day.date()) for day in pd.date_range("2022", None, 6, frequency)])
+    (notice,) = read(content).report.notices
+    (choice,) = notice.choices.values()
+    activity = read(content, **choice)
+    assert (activity.n_periods, activity.active_periods[0], activity.report.notices) == (6, 6, ())

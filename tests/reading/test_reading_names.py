@@ -191,3 +191,8 @@ def test_node_tables(source):
 def test_what_is_no_node_table_is_refused(content):
     with pytest.raises(NetExplorerError, match="not a node table"):
         read_node_table(upload(content))
+
+
+def test_the_report_says_that_display_names_give_way_to_addresses():
+    report = read(table([("Ann Lee <Ann@x.org>", "bob@x.org", "2024-03-01")])).report
+    assert "'Ann Lee <Ann@x.org>' is 'ann@x.org'" in str(report)
