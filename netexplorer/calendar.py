@@ -1,6 +1,7 @@
 """Periods: their length, and which stretch of time each one is."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -117,14 +118,14 @@ class Calendar:
         return 7
 
     def cycle_positions(self, length: int) -> list[tuple[int, str]]:
-        """Each position of a cycle with its name, in calendar order where the calendar fits."""
+        """Each position of a cycle with its name, in calendar order. Empty if no calendar fits."""
         size, positions = self.period.size, range(length)
         if self.clock == "dates" and self.period.unit == "month" and size * length == 12:
             months = sorted(((self.origin + p * size) % 12, p) for p in positions)
             return [(position, MONTHS[month]) for month, position in months]
         span = size * length
         if self.clock != "dates" or self.period.unit == "month" or span not in (DAY, 7 * DAY):
-            return [(position, f"Position {position + 1}") for position in positions]
+            return []
         # 1970 began on a Thursday; three days more make Monday the zero.
         first = int(self.starts(np.array([0])).astype(np.int64)[0]) + 3 * DAY
         ticks = sorted(((first + position * size) % span, position) for position in positions)
@@ -132,6 +133,18 @@ class Calendar:
             (p, ((WEEKDAYS[tick // DAY] if span > DAY else "") + self._time_of_day(tick)).strip())
             for tick, p in ticks
         ]
+
+    def cycle_names(self, length: int) -> tuple[str, ...]:
+        """The same names, from the first period on."""
+        return tuple(name for _, name in sorted(self.cycle_positions(length)))
+
+    def realigned(self, values: Sequence[float], names: Sequence[str]) -> list[float]:
+        """A cycle made on another calendar. Monday's value stays Monday's."""
+        here = self.cycle_names(len(values))
+        if not here or sorted(here) != sorted(names):
+            return list(values)
+        by_name = dict(zip(names, values, strict=True))
+        return [by_name[name] for name in here]
 
 
 def to_wall_clock(instants: Ints, timezone: str) -> Ints:

@@ -82,10 +82,10 @@ with right:
 
 if len(found.found):
     with left:
-        if found.settings.uses_e_values:
-            say(sentences.FROZEN_EVIDENCE, "faint")
+        say(sentences.order_note(found.settings), "faint")
         say(sentences.WHOLE_SET, "faint")
         say("Discoveries over time", "subtitle")
         st.vega_lite_chart(**discoveries_chart(found), width="stretch")
         if never := int(found.edges["stopping_period"].isna().sum()):
-            say(f"{counted(never, 'more edge')} never stopped.", "faint")
+            reason = "the evidence stayed below the stopping threshold"
+            say(f"{counted(never, 'more edge')} never stopped: {reason}.", "faint")

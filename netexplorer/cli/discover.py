@@ -95,13 +95,17 @@ def run(arguments: argparse.Namespace) -> None:
     with MessageLog([_source(file) for file in files]) as log:
         if recipe and (warning := recipe.mismatch(log)):
             say(f"Warning: {warning}")
-        found = discover_with(_read(log, reading, arguments), settings)
+        activity = _read(log, reading, arguments)
+        if recipe and settings.lambdas and "lambdas" not in arguments:
+            lambdas = activity.calendar.realigned(settings.lambdas, recipe.cycle)
+            settings = replace(settings, lambdas=tuple(lambdas))
+        found = discover_with(activity, settings)
         if kind == "csv":
             _write_edges(found, arguments)
         else:
             write(_network(found, log, kind), arguments.output)
         if arguments.save_recipe:
-            write(Recipe.of(log, reading, settings).to_json(), arguments.save_recipe)
+            write(Recipe.of(log, reading, found).to_json(), arguments.save_recipe)
     _summarise(found)
 
 

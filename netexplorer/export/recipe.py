@@ -9,6 +9,7 @@ from dataclasses import asdict, dataclass, fields
 from typing import Any
 
 from netexplorer.errors import NetExplorerError, is_whole
+from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.settings import Settings
 from netexplorer.reading.log import MessageLog
 from netexplorer.reading.options import ReadOptions
@@ -25,17 +26,20 @@ class Recipe:
     settings: Settings
     files: tuple[str, ...]
     sha256: str
+    cycle: tuple[str, ...] = ()  # the weekday, hour or month of each periodic bet
 
     @classmethod
-    def of(cls, log: MessageLog, reading: ReadOptions, settings: Settings) -> "Recipe":
-        return cls(reading, settings, tuple(file.name for file in log.originals), log.sha256)
+    def of(cls, log: MessageLog, reading: ReadOptions, found: Discovery) -> "Recipe":
+        files = tuple(file.name for file in log.originals)
+        cycle = found.activity.calendar.cycle_names(len(found.settings.lambdas or ()))
+        return cls(reading, found.settings, files, log.sha256, cycle)
 
     def to_json(self) -> bytes:
         document = {
             "format": FORMAT,
             "version": VERSION,
             "saved_by": f"netexplorer {__version__}",
-            "data": {"files": self.files, "sha256": self.sha256},
+            "data": {"files": self.files, "sha256": self.sha256, "cycle": self.cycle},
             "reading": asdict(self.reading),
             "settings": asdict(self.settings),
         }
@@ -69,8 +73,9 @@ class Recipe:
         if log.sha256 == self.sha256:
             return None
         return (
-            f"The data differ from the recipe's: {log.name} does not have the SHA-256 recorded for "
-            f"{', '.join(self.files)}. The settings are applied, but the result may differ."
+            f"The data differ from the recipe's: {log.name} is not an exact copy of the "
+            f"{', '.join(self.files)} that it was saved with. The settings are applied, but the "
+            "result may differ."
         )
 
 
@@ -97,10 +102,12 @@ def _options(document: dict[str, Any], name: str, kind: type[ReadOptions | Setti
         raise _damaged(f'Its part "{name}" has a value of the wrong kind.') from None
 
 
-def _data(document: dict[str, Any]) -> tuple[tuple[str, ...], str]:
+def _data(document: dict[str, Any]) -> tuple[tuple[str, ...], str, tuple[str, ...]]:
     match _part(document, "data"):
-        case {"files": [_, *_] as files, "sha256": str(sha256)} if all(
-            isinstance(name, str) for name in files
+        case {"files": [_, *_] as files, "sha256": str(sha256), "cycle": [*cycle]} if all(
+            isinstance(name, str) for name in (*files, *cycle)
         ):
-            return tuple(files), sha256
-    raise _damaged('Its part "data" needs a list of file names and their SHA-256.')
+            return tuple(files), sha256, tuple(cycle)
+    raise _damaged(
+        'Its part "data" needs a list of file names, their SHA-256, and a list as "cycle".'
+    )

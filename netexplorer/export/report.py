@@ -73,7 +73,7 @@ def _settings(found: Discovery, sha256: str | None) -> dict[str, str]:
         "Noise level (π)": f"{settings.pi:g}: {sentences.pi_meaning(settings.pi, period)}",
         "False discovery rate (α)": f"{settings.alpha:g}",
         "Procedure": settings.name,
-        "Betting rule (λ)": sentences.rule_in_words(settings),
+        "Betting rule (λ)": sentences.rule_in_words(found),
         "Weights": settings.weights if settings.procedure == "sequential" else "",
         "Seed": "" if settings.randomize is None else str(settings.randomize),
         "Possible pairs (n)": f"{found.activity.family_size:,}",

@@ -26,8 +26,8 @@ def cycle_form(draft: Draft, calendar: Calendar) -> None:
         min_value=1,
         max_value=max(_LONGEST_CYCLE, len(cycle.values)),
     )
-    positions = calendar.cycle_positions(length)
-    cycle.follow([label for _, label in sorted(positions)], plain.pi)
+    cycle.follow(calendar, length, plain.pi)
+    named = calendar.cycle_positions(length)
     as_rates = bound(
         st.radio,
         "Fill in",
@@ -43,7 +43,7 @@ def cycle_form(draft: Draft, calendar: Calendar) -> None:
         cycle.convert(as_rates, plain)
     scrolls = length > _ROWS_WITHOUT_SCROLLING
     with st.container(height=330 if scrolls else "content", border=scrolls):
-        for position, label in positions:
+        for position, label in named or enumerate(cycle.labels):
             with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
                 st.text(label, width=80)
                 cycle.values[position] = number(
@@ -54,8 +54,7 @@ def cycle_form(draft: Draft, calendar: Calendar) -> None:
                     label_visibility="collapsed",
                 )
     say(
-        f"Position 1 is the first period, {calendar.label(0)}. "
-        * positions[0][1].startswith("Position")
+        f"Position 1 is the first period, {calendar.label(0)}. " * (not named)
         + "Fill this in from prior knowledge. Fitting it to this log voids the guarantee.",
         "faint",
     )

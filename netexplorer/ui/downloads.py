@@ -79,6 +79,6 @@ def export_menu(workspace: Workspace, dataset: Dataset, found: Discovery) -> Non
             download(
                 "Recipe (JSON)",
                 "recipe.json",
-                lambda: Recipe.of(source.log, source.options, found.settings).to_json(),
+                lambda: Recipe.of(source.log, source.options, found).to_json(),
                 help="The reading options and the settings, without the data.",
             )

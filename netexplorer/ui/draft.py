@@ -4,8 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from netexplorer.calendar import Period
+from netexplorer.calendar import Calendar, Period
 from netexplorer.errors import NetExplorerError
+from netexplorer.export.recipe import Recipe
 from netexplorer.inference.rules.base import bet
 from netexplorer.inference.settings import RANDOMIZABLE, Settings
 
@@ -16,18 +17,17 @@ class Cycle:
 
     values: list[float] = field(default_factory=list)
     as_rates: bool = True
-    labels: list[str] = field(default_factory=list)
+    labels: list[str] = field(default_factory=list)  # as shown
+    names: tuple[str, ...] = ()  # on the last calendar that had names for the positions
     period: Period | None = None  # what one position lasts; unknown until there is data
 
-    def follow(self, labels: list[str], pi: float) -> None:
-        """Take on these positions. Monday's value stays Monday's when the first day changes."""
-        if labels != self.labels and sorted(labels) == sorted(self.labels):
-            by_label = dict(zip(self.labels, self.values, strict=True))
-            self.values = [by_label[label] for label in labels]
+    def follow(self, calendar: Calendar, length: int, pi: float) -> None:
         rate = float(f"{min(10 * pi, (1 + pi) / 2):.3g}")
         filler = rate if self.as_rates else float(f"{_bets([rate], Settings(pi))[0]:.4g}")
-        self.values = [*self.values, *[filler] * len(labels)][: len(labels)]
-        self.labels = labels
+        self.values = calendar.realigned([*self.values, *[filler] * length][:length], self.names)
+        names = calendar.cycle_names(length)
+        self.labels = list(names) or [f"Position {at + 1}" for at in range(length)]
+        self.names = names or self.names
 
     def convert(self, as_rates: bool, settings: Settings) -> None:
         pi = settings.pi
@@ -49,7 +49,9 @@ class Cycle:
 
 
 def _bets(rates: list[float], settings: Settings) -> list[float]:
-    return list(bet(np.array(rates), settings.pi, settings.max_bet).tolist())
+    """Rounded, as a recipe brings them back into the editor."""
+    exact = bet(np.array(rates), settings.pi, settings.max_bet)
+    return [min(float(f"{value:.6g}"), settings.max_bet) for value in exact]
 
 
 @dataclass
@@ -66,7 +68,9 @@ class Draft:
     earlier_cycles: dict[Period, Cycle] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, settings: Settings) -> "Draft":
+    def of(cls, recipe: Recipe) -> "Draft":
+        settings = recipe.settings
+        cycle = Cycle(list(settings.lambdas or ()), not settings.lambdas, names=recipe.cycle)
         return cls(
             settings.pi,
             settings.alpha,
@@ -76,7 +80,7 @@ class Draft:
             settings.weights,
             settings.randomize is not None,
             settings.randomize or 0,
-            Cycle(list(settings.lambdas), as_rates=False) if settings.lambdas else Cycle(),
+            cycle,
         )
 
     def use_cycle_for(self, period: Period) -> None:

@@ -68,7 +68,7 @@ class Workspace:
 
     def apply(self, recipe: Recipe) -> None:
         self.leave_simulation()
-        self.draft = Draft.of(recipe.settings)
+        self.draft = Draft.of(recipe)
         if self.source:
             self.source = replace(self.source, options=recipe.reading)
             self.recipe_warning = recipe.mismatch(self.source.log)

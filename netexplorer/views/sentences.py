@@ -19,10 +19,6 @@ WHOLE_SET = (
     "The guarantee is for the whole set of edges, under settings chosen beforehand. It does not "
     "carry over to a filtered part, to several procedures combined, or to the best of many tries."
 )
-FROZEN_EVIDENCE = (
-    "Evidence is frozen when an edge stops, so it does not tell how close a tie is. For that, sort "
-    "by active periods or messages."
-)
 CITATION = "Toyoda and Uematsu, “Robust Reproducible Network Exploration”"
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -192,15 +188,18 @@ def why_they_differ(by: Discovery, ebh: Discovery, sequential: Discovery, pair: 
     return ""
 
 
-def rule_in_words(settings: Settings) -> str:
-    if settings.lambdas:
-        return f"periodic (λ = {', '.join(f'{value:.4g}' for value in settings.lambdas)})"
+def rule_in_words(found: Discovery) -> str:
+    settings = found.settings
+    if lambdas := settings.lambdas:
+        named = found.activity.calendar.cycle_positions(len(lambdas))
+        bets = [f"{name} {lambdas[at]:.4g}" for at, name in named]
+        return f"periodic (λ = {', '.join(bets or (f'{value:.4g}' for value in lambdas))})"
     return f"{settings.rule} (λ at most {settings.max_bet:.6g})"
 
 
 def methods_paragraph(found: Discovery) -> str:
     activity, settings, calendar = found.activity, found.settings, found.activity.calendar
-    bets = f"e-processes with the λ rule {rule_in_words(settings)}"
+    bets = f"e-processes with the λ rule {rule_in_words(found)}"
     procedure = {
         "bh": "the Benjamini-Hochberg procedure on binomial tail probabilities",
         "by": "the Benjamini-Yekutieli procedure on binomial tail probabilities",
@@ -228,6 +227,20 @@ def methods_paragraph(found: Discovery) -> str:
         f"{counted(len(found.found), 'edge')}. The method "
         f"{'is an extension, by netexplorer, of that of' if is_extension else 'follows'} "
         f"{CITATION}. It was computed with netexplorer {__version__}."
+    )
+
+
+def order_note(settings: Settings) -> str:
+    """How to read the order of the table."""
+    if not settings.uses_e_values:
+        return (
+            f"Rows are in order of p-value. {settings.name} does not use evidence or stopping "
+            "times; they show when an edge became clear."
+        )
+    weighted = " times each pair's arrival weight" * settings.uses_arrival_weights
+    return (
+        f"Rows are in order of evidence{weighted}. It is frozen when an edge stops, so it does not "
+        "tell how close a tie is. For that, sort by active periods or messages."
     )
 
 

@@ -26,7 +26,20 @@ def test_a_recipe_names_its_data_by_sha256_and_without_a_folder(run, office):
     assert json.loads(Path("recipe.json").read_text())["data"] == {
         "files": ["log.csv"],
         "sha256": hashlib.sha256(office.read_bytes()).hexdigest(),
+        "cycle": [],
     }
+
+
+def test_a_weekly_cycle_keeps_its_weekdays_on_a_log_that_starts_on_another_day(run):
+    mondays = [f"a,b,{date(2024, 1, 1) + timedelta(weeks=week)}" for week in range(9)]
+    Path("monday.csv").write_text("\n".join(["from,to,date", *mondays]))
+    Path("friday.csv").write_text("\n".join(["from,to,date", "b,a,2023-12-29", *mondays]))
+    first = run("discover monday.csv --rule periodic --lambdas 50,0,0,0,0,0,0 --save-recipe a.json")
+    again = run("discover friday.csv --recipe a.json --save-recipe b.json")
+    assert list(again.table["log10_e_value"]) == list(first.table["log10_e_value"]) != []
+    assert json.loads(Path("b.json").read_text())["settings"]["lambdas"] == [0, 0, 0, 50, 0, 0, 0]
+    stated = run("discover friday.csv --recipe a.json --lambdas 50,0,0,0,0,0,0")
+    assert list(stated.table["source"]) == ["b"]
 
 
 def test_a_recipe_finds_the_data_beside_it(run, saved):

@@ -41,6 +41,7 @@ EVERY_FIELD = Recipe(
     Settings(0.05, 0.2, "by", "periodic", (0.5, 8), cap=6, weights="equal", randomize=7),
     ("office.xlsx",),
     "0123456789abcdef" * 4,
+    ("00:00", "12:00"),
 )
 
 
