@@ -79,7 +79,7 @@ def filter_form(dataset: Dataset) -> None:
     filters = dataset.filters
     field = partial(number, step=1, min_value=1, placeholder="Any")
     dataset.filters = Filters(
-        field("At most this many edges, by evidence", filters.first, key="first"),
+        field("At most this many edges, strongest first", filters.first, key="first"),
         field("At least this many active periods", filters.active_periods, key="least-periods"),
         field("At least this many messages", filters.messages, key="least-messages"),
     )

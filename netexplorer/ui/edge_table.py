@@ -10,6 +10,7 @@ import streamlit as st
 from netexplorer.arrays import Ints
 from netexplorer.ui.dataset import Dataset
 
+_LONG_NAME = 28
 _number = st.column_config.NumberColumn
 _COLUMNS: dict[str, Any] = {
     "source": "From",
@@ -59,9 +60,15 @@ def edge_table(dataset: Dataset, pairs: Ints, table: pd.DataFrame) -> None:
     present: Any = st.session_state.get(key, {}).get("selection", {"rows": [], "cells": []})
     if sorted(present["rows"]) != rows or present["cells"]:
         st.session_state[key] = {"selection": {"rows": rows, "cells": []}}
+    # Long names would push every other column out of sight.
+    narrowed = {
+        end: st.column_config.TextColumn(_COLUMNS[end], width=170)
+        for end in ("source", "target")
+        if (table[end].str.len() > _LONG_NAME).any()
+    }
     st.dataframe(
         table[[column for column in _COLUMNS if column in table]],
-        column_config=_COLUMNS,
+        column_config=_COLUMNS | narrowed,
         hide_index=True,
         placeholder="never stopped",
         key=key,

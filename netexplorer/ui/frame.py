@@ -30,15 +30,15 @@ def run_app() -> None:
     st.set_page_config(f"{page.title} · netexplorer", _ICON, "wide", initial_sidebar_state=290)
     st.html(f"<style>{(files(__package__) / 'style.css').read_text(encoding='utf-8')}</style>")
     workspace = _workspace()
-    # One slot whatever it holds, so that the canvas below keeps its place and is not rebuilt.
-    banner = st.container(key="banner")
+    # Slots whatever they hold, so that the canvas below keeps its place and is not rebuilt.
+    pinned, banner = st.container(key="pinned"), st.container(key="banner")
     with banner, explained():
         _read(workspace)
         _show_state(workspace, on_data_page=page.title == "Data")
     with st.sidebar.container(gap="xsmall"), explained():
         problem = settings_form(workspace)
         if problem:
-            with banner:
+            with pinned:
                 say(f"{problem}\nUntil then, results keep the last valid settings.", "error")
     with explained():
         page.run()

@@ -40,7 +40,7 @@ def lookup_form(dataset: Dataset) -> None:
 
 
 def _suggestions(dataset: Dataset, first: str | None) -> list[str]:
-    """Everyone, or those whom `first` was in touch with. Other names can still be typed."""
+    """Everyone, with those whom `first` was in touch with ahead. Others can still be typed."""
     activity = dataset.activity
     node = activity.find_node(first) if first else None
     if node is None:
@@ -48,4 +48,5 @@ def _suggestions(dataset: Dataset, first: str | None) -> list[str]:
     partners = {*activity.target[activity.source == node].tolist()}
     if not activity.directed:
         partners.update(activity.source[activity.target == node].tolist())
-    return list(activity.nodes[sorted(partners)[:_NAMES_LISTED]])
+    listed = dict.fromkeys([*sorted(partners), *range(len(activity.nodes))[:_NAMES_LISTED]])
+    return list(activity.nodes[list(listed)[:_NAMES_LISTED]])

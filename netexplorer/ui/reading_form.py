@@ -50,9 +50,7 @@ class ReadingForm:
             for role in ("source", "target", "time"):
                 self._column(role)
             self._period()
-            self._choice(
-                "Direction", "directed", {True: "A → B differs from B → A", False: "Ignore"}
-            )
+            self._choice("Direction", "directed", {True: "Keep: A → B ≠ B → A", False: "Ignore"})
         with st.expander("More reading options", key="more-reading"):
             times, names, counts = st.columns(3)
             with times:

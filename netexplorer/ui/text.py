@@ -16,7 +16,8 @@ Tone = Literal["plain", "lead", "title", "subtitle", "faint", "item", "info", "w
 
 def say(text: str, tone: Tone = "plain") -> None:
     role = {"error": "alert", "title": "heading", "subtitle": "heading"}.get(tone, "paragraph")
-    st.html(f'<div class="say say-{tone}" role="{role}">{escape(text)}</div>')
+    markup = re.sub(r"\d{4}-\d\d-\d\d", r'<span class="date">\g<0></span>', escape(text))
+    st.html(f'<div class="say say-{tone}" role="{role}">{markup}</div>')
 
 
 def as_label(text: str) -> str:

@@ -2,13 +2,14 @@
 
 import copy
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import altair as alt
 import numpy as np
 import pandas as pd
 
+from netexplorer.activity import Activity
 from netexplorer.calendar import Clock
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.eprocess import NEVER
@@ -19,6 +20,8 @@ from netexplorer.views.sentences import moment, pair_name
 MAX_OVERLAID = len(CHOSEN)
 _MOST_POINTS = 600
 _BETS_HEIGHT = 45
+_LEGEND_LETTERS = 54
+_KEPT = 11  # letters at each end of a long name
 _POWER_LABELS = (
     "abs(datum.value) <= 3 ? format(pow(10, datum.value), ',~g') : '10' + "
     + "".join("replace(" for _ in range(11))
@@ -31,9 +34,8 @@ def evidence_chart(found: Discovery, pairs: Sequence[int]) -> dict[str, Any]:
     """A Vega-Lite specification with its data."""
     calendar = found.activity.calendar
     pairs = pairs[:MAX_OVERLAID]
-    paths = pd.concat(
-        [_path(found, pair, CHOSEN[at]) for at, pair in enumerate(pairs)], ignore_index=True
-    )
+    names = _legend_names(found.activity, pairs)
+    paths = pd.concat(map(partial(_path, found), pairs, names, CHOSEN), ignore_index=True)
     # Labels keep to the side away from the stop.
     paths["late"] = paths["period"] > 0.55 * calendar.length
     levels = _levels(found, paths, late=bool((paths["late"] & paths["stop"]).any()))
@@ -51,11 +53,21 @@ def evidence_chart(found: Discovery, pairs: Sequence[int]) -> dict[str, Any]:
         paths["evidence"] = paths["evidence"].mask(gone)
     rows = pd.concat([paths.assign(row="path"), levels.assign(row="level")], ignore_index=True)
     rows = rows.astype(dict.fromkeys(("active", "after", "stop", "unseen", "late"), "boolean"))
-    template = _template(calendar.clock, len(pairs), found.settings.procedure == "sequential")
+    columns = max(1, min(3, _LEGEND_LETTERS // (max(map(len, names)) + 5)))
+    moving = found.settings.procedure == "sequential"
+    template = _template(calendar.clock, len(pairs), columns, moving)
     return {"spec": copy.deepcopy(template), "data": rows}
 
 
-def _path(found: Discovery, pair: int, colour: str) -> pd.DataFrame:
+def _legend_names(activity: Activity, pairs: Sequence[int]) -> list[str]:
+    """Long names lose their middle, unless that would make two pairs one."""
+    ends = {name for pair in pairs for name in activity.names_of(pair) if len(name) > 2 * _KEPT + 2}
+    labels = {name: f"{name[:_KEPT]}…{name[-_KEPT:]}" for name in ends}
+    short = [pair_name(activity, pair, labels) for pair in pairs]
+    return short if 1 < len(pairs) == len(set(short)) else [pair_name(activity, p) for p in pairs]
+
+
+def _path(found: Discovery, pair: int, name: str, colour: str) -> pd.DataFrame:
     activity, stop = found.activity, int(found.stopped.period[pair])
     full = found.trajectory(*activity.names_of(pair))
     active = activity.periods_of(pair)
@@ -66,7 +78,7 @@ def _path(found: Discovery, pair: int, colour: str) -> pd.DataFrame:
     word = "discovered" if found.settings.procedure == "sequential" else "stopped"
     return pd.DataFrame(
         {
-            "pair": pair_name(activity, pair),
+            "pair": name,
             "colour": colour,
             "period": index + 1,
             "time": time_values(activity.calendar, index),
@@ -94,9 +106,14 @@ def _levels(found: Discovery, paths: pd.DataFrame, late: bool) -> pd.DataFrame:
 
 
 @lru_cache(maxsize=64)
-def _template(clock: Clock, pairs: int, moving: bool) -> dict[str, Any]:
+def _template(clock: Clock, pairs: int, columns: int, moving: bool) -> dict[str, Any]:
     listed = alt.Legend(
-        orient="top", title=None, columns=3, symbolType="stroke", symbolOpacity=1, labelLimit=130
+        orient="top",
+        title=None,
+        columns=columns,
+        symbolType="stroke",
+        symbolOpacity=1,
+        labelLimit=330 // columns,
     )
     colour = alt.Color(
         "pair:N", sort=None, scale=alt.Scale(range=CHOSEN), legend=listed if pairs > 1 else None
@@ -119,7 +136,7 @@ def _template(clock: Clock, pairs: int, moving: bool) -> dict[str, Any]:
         alt.layer(*_threshold_layers(paths, moving), *_evidence_layers(paths, pairs)),
         bets,
         data=alt.NamedData("rows"),
-        height=370 + 20 * -(-pairs // 3) * (pairs > 1),
+        height=370 + 20 * -(-pairs // columns) * (pairs > 1),
     )
     return without_data(chart.resolve_scale(y="independent"))
 

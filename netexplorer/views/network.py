@@ -34,6 +34,7 @@ TRUTH_STYLES: dict[str, dict[str, Any]] = {
     "false edge": {"color": CATEGORIES[5], "width": 4.0},
     "true edge, missed": {"color": OTHER, "dashes": True},
 }
+_NEVER_STOPPED = "never stopped (evidence below the threshold)"
 _MOST_FRAMES = 400
 _OPTIONS = {
     "physics": False,
@@ -103,7 +104,7 @@ def discovery_picture(
         else [scale] * (len(pairs) > 0)
     )
     if verdicts is None and (stop == NEVER).any():
-        legend.append({"line": {"color": OTHER, "dashes": True}, "text": "never stopped"})
+        legend.append({"line": {"color": OTHER, "dashes": True}, "text": _NEVER_STOPPED})
     picture = _picture(graph, positions, style, edges, legend)
     return picture | {"frames": calendar.labels(frames).tolist()}
 
@@ -129,7 +130,7 @@ def comparison_picture(
     style = Style("Same size", "none", node_table=node_table)
     panels = [
         {
-            "title": f"{result.settings.name}: {len(result.found):,} edges",
+            "title": f"{result.settings.name}: {counted(len(result.found), 'edge')}",
             "edges": graph.pairs[result.is_found[graph.pairs]].tolist(),
         }
         for result in comparison.results

@@ -88,7 +88,7 @@ def test_zoom_and_positions_survive_clicks_and_settings(network):
 
 def test_filters_change_only_the_view(network):
     network.click("Filter")
-    network.fill("At most this many edges, by evidence", 10)
+    network.fill("At most this many edges, strongest first", 10)
     network.page.keyboard.press("Escape")
     network.draws(10)
     network.says("The guarantee covers the whole set, not this part")

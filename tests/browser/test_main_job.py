@@ -66,7 +66,9 @@ def test_every_procedure_and_the_seed(network, college):
 
 
 def test_bad_settings_are_named_and_cost_nothing(network):
+    network.page.get_by_text("Discoveries over time").scroll_into_view_if_needed()
     network.fill("Noise level (π)", 1.5)
+    expect(alert(network)).to_be_in_viewport()
     expect(alert(network)).to_contain_text("π is 1.5, but must lie strictly between 0 and 1")
     network.draws(122)
     network.fill("Noise level (π)", 0.01)
@@ -94,7 +96,7 @@ def test_bad_settings_are_named_and_cost_nothing(network):
     network.draws(49)
 
 
-def test_the_periodic_editor_follows_the_calendar(app, tmp_path):
+def test_the_periodic_editor_follows_the_calendar(app, open_app, tmp_path):
     log = write_log(tmp_path / "log.csv", [("a", "b")], days=70)  # it starts on a Wednesday
     app.upload(log)
     app.go("Network")
@@ -111,6 +113,13 @@ def test_the_periodic_editor_follows_the_calendar(app, tmp_path):
     usual = (0.1 - 0.01) / (0.01 * 0.99)
     lambdas = json.loads(recipe)["settings"]["lambdas"]
     assert lambdas == pytest.approx([usual] * 4 + [0, 50, usual])
+
+    (tmp_path / "recipe.json").write_text(recipe)
+    later = open_app()
+    later.upload(tmp_path / "recipe.json")
+    later.click("Open CollegeMsg")  # it starts on a Thursday
+    expect(later.field("Mon")).to_have_value("50")
+    expect(later.field("Sun")).to_have_value("0")
 
 
 def test_an_empty_result_says_why(network):

@@ -2,7 +2,7 @@
 // them, so that choosing something never rebuilds the network.
 
 const LABEL_FONT = '12px "Source Sans", system-ui, sans-serif';
-const LONGEST_LABEL = 48;
+const LONGEST_LABEL = 44;
 const MOST_LABELS_TRIED = 1500;
 const REACH_PIXELS = 9;
 
@@ -11,6 +11,13 @@ function element(tag, className, text) {
   if (className) made.className = className;
   if (text !== undefined) made.textContent = text;
   return made;
+}
+
+// Long names often share their beginning, so the middle goes.
+function abridged(name) {
+  const letters = [...name];
+  const half = LONGEST_LABEL / 2;
+  return letters.length > LONGEST_LABEL ? [...letters.slice(0, half), "…", ...letters.slice(-half)].join("") : name;
 }
 
 class Panel {
@@ -168,7 +175,7 @@ class Panel {
       const { x, y } = this.network.canvasToDOM(node);
       if (x < 0 || x > width || y < 0 || y > height || this.network.body.nodes[node.id].options.hidden) continue;
       tried += 1;
-      const text = node.text.length > LONGEST_LABEL ? `${node.text.slice(0, LONGEST_LABEL)}…` : node.text;
+      const text = abridged(node.text);
       context.font = at < emphasised ? `bold ${LABEL_FONT}` : LABEL_FONT;
       const half = context.measureText(text).width / 2 + 4;
       const box = { x: Math.max(half, Math.min(x, width - half)), y: y + node.size * scale + 2, half };

@@ -151,7 +151,8 @@ class NetworkView {
     if (!this.search.value.trim()) return this.choose({ edges: [], node: null });
     const [node] = this.matches();
     if (!node) {
-      this.search.setCustomValidity("No such name in this picture.");
+      const byAddress = this.picture.nodes.some(({ label }) => label.includes("@"));
+      this.search.setCustomValidity(`No such name in this picture.${byAddress ? " People go by their mail address here." : ""}`);
       return this.search.reportValidity();
     }
     const viewport = viewports.get(this.place);
