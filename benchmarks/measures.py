@@ -50,7 +50,8 @@ def process_rows(small: Path, log: Path, huge: Path | None, repeats: int) -> Ite
     yield Row("peak memory", memory, "GB", "≤", 2)
     measure = "peak memory on the huge log"
     if largest:
-        yield Row(measure, largest.gigabytes, "GB", "≤", 12, f"one run of {largest.seconds:.0f} s")
+        yield Row(measure, largest.gigabytes, "GB", "≤", 12)
+        yield ratio("the huge log over this one: time, one run", largest.seconds, seconds, "≤", 12)
     else:
         yield Row(measure, None, "GB", "≤", 12)
     for rule in _SEQUENTIAL_RULES:

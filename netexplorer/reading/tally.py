@@ -40,7 +40,8 @@ class Tally:
         cells = pair * self._calendar.length + period
         self._waiting.append(self._pool.submit(_group, cells, count))
         self._messages_waiting += len(cells)
-        if self._messages_waiting > _FOLD_AFTER:
+        # Each fold copies all cells so far, so folds must grow rarer.
+        if self._messages_waiting > max(_FOLD_AFTER, 3 * len(self._cells)):
             self._fold()
 
     def _fold(self) -> None:
