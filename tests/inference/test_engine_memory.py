@@ -1,6 +1,8 @@
 """Memory follows the active cells: nothing is as large as n, or as pairs × periods."""
 
+import gc
 import tracemalloc
+import weakref
 
 import numpy as np
 import pytest
@@ -44,3 +46,16 @@ def test_the_longest_run_of_the_largest_losses_does_not_overflow():
     x = sparse.csr_array(([1], ([0], [0])), (1, periods))
     result = discover(Activity.from_matrix(x), 0.5, rule="periodic", lambdas=[almost_ruin])
     assert result.stopped.log_e[0] == pytest.approx(periods * np.log1p(-almost_ruin / 2), rel=1e-6)
+
+
+@pytest.mark.parametrize("rule", ["adaptive", "learned"])
+def test_a_dropped_result_frees_its_activity_without_the_garbage_collector(rule):
+    activity = Activity.from_matrix([[1, 0, 1, 1, 1, 1]])
+    alive = weakref.ref(activity)
+    gc.disable()
+    try:
+        assert len(discover(activity, rule=rule).found) == 1
+        del activity
+        assert alive() is None
+    finally:
+        gc.enable()

@@ -99,6 +99,10 @@ def test_bh_keeps_fdr_for_independent_pairs(nulls, true_edges):
 class ClairvoyantRule(AdaptiveRule):
     """Bets as on a sure thing in each active period, and nothing in a silent one."""
 
+    def __init__(self, activity, settings):
+        super().__init__(activity, settings)
+        self._pi, self._cap = settings.pi, settings.max_bet
+
     def active(self, cells):
         sure = np.ones(len(self._activity.cell_period[cells]))
         return np.log1p(bet(sure, self._pi, self._cap) * (1 - self._pi))

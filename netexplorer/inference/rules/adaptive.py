@@ -17,16 +17,9 @@ _CELLS_PER_ENTRY = 2
 class AdaptiveRule:
     def __init__(self, activity: Activity, settings: Settings) -> None:
         self._activity = activity
-        self._pi, self._cap = pi, cap = settings.pi, settings.max_bet
-        periods = activity.n_periods
-        # log (k-1)!, with a finite filler at k = 0, where only empty ranges look.
-        self._log_gamma = gammaln(np.arange(periods + 1).clip(min=1))
-        # For S active periods: the first k at which S/k no longer reaches the cap, or exceeds π.
-        count = np.arange(1, activity.active_periods.max(initial=0) + 1)
-        uncapped = np.floor(count / (pi + cap * pi * (1 - pi))) + 1
-        self._uncapped_from = np.minimum(np.maximum(uncapped, count + 1), periods).astype(np.int32)
-        self._idle_from = np.minimum(np.ceil(count / pi), periods).astype(np.int32)
-        self._gain, self._loss_before = map(self._tabulated, (self._gain_in, self._loss_until))
+        factors = _Factors(activity, settings)
+        self._gain = _tabulated(factors.gain, activity)
+        self._loss_before = _tabulated(factors.loss_before, activity)
 
     def before_arrival(self, until: Ints) -> Floats:
         return np.zeros(len(until))
@@ -38,11 +31,26 @@ class AdaptiveRule:
         rank, start = self._activity.cell_rank[cells], self._activity.cell_period[cells] + 1
         return self._loss_before(rank, until) - self._loss_before(rank, start)
 
-    def _gain_in(self, rank: Ints, period: Ints) -> Floats:
+
+class _Factors:
+    """Logs of the factors, by a cell's rank and a period."""
+
+    def __init__(self, activity: Activity, settings: Settings) -> None:
+        self._pi, self._cap = pi, cap = settings.pi, settings.max_bet
+        periods = activity.n_periods
+        # log (k-1)!, with a finite filler at k = 0, where only empty ranges look.
+        self._log_gamma = gammaln(np.arange(periods + 1).clip(min=1))
+        # For S active periods: the first k at which S/k no longer reaches the cap, or exceeds π.
+        count = np.arange(1, activity.active_periods.max(initial=0) + 1)
+        uncapped = np.floor(count / (pi + cap * pi * (1 - pi))) + 1
+        self._uncapped_from = np.minimum(np.maximum(uncapped, count + 1), periods).astype(np.int32)
+        self._idle_from = np.minimum(np.ceil(count / pi), periods).astype(np.int32)
+
+    def gain(self, rank: Ints, period: Ints) -> Floats:
         mean = rank / np.maximum(period, 1)
         return np.log1p(bet(mean, self._pi, self._cap) * (1 - self._pi))
 
-    def _loss_until(self, rank: Ints, until: Ints) -> Floats:
+    def loss_before(self, rank: Ints, until: Ints) -> Floats:
         """Over the periods from S to `until`, all silent, for a pair with S = rank + 1 active."""
         rank = rank.astype(np.intp)
         count, table = rank + 1, self._log_gamma
@@ -55,10 +63,11 @@ class AdaptiveRule:
         capped = (low - count) * np.log1p(-self._pi * self._cap)
         return capped + telescoped - (high - low) * np.log1p(-self._pi)
 
-    def _tabulated(self, formula: _Formula) -> _Formula:
-        """Where cells far outnumber their ranks × periods, each value is worked out only once."""
-        ranks, width = len(self._idle_from), len(self._log_gamma)
-        if _CELLS_PER_ENTRY * ranks * width > len(self._activity.cell_period):
-            return formula
-        table = formula(*np.divmod(np.arange(ranks * width), width))
-        return lambda rank, period: table.take(rank * np.intp(width) + period)
+
+def _tabulated(formula: _Formula, activity: Activity) -> _Formula:
+    """Where cells far outnumber their ranks × periods, each value is worked out only once."""
+    ranks, width = int(activity.active_periods.max(initial=0)), activity.n_periods + 1
+    if _CELLS_PER_ENTRY * ranks * width > len(activity.cell_period):
+        return formula
+    table = formula(*np.divmod(np.arange(ranks * width), width))
+    return lambda rank, period: table.take(rank * np.intp(width) + period)
