@@ -43,8 +43,10 @@ class Extent:
 
     def wider_spacing(self, period: Period) -> Period | None:
         """The months or weeks between the dates of a table grouped by more than `period`."""
+        if self.clock != "dates" or self.has_time_of_day:
+            return None
         days = self._days()[0]
-        if self.clock != "dates" or self.has_time_of_day or len(days) < _DATES_THAT_SHOW_A_GRID:
+        if len(days) < _DATES_THAT_SHOW_A_GRID:
             return None
         months = _month(days * DAY)
         if (_month((days - 1) * DAY) != months).all() or (_month((days + 1) * DAY) != months).all():
