@@ -17,7 +17,7 @@ import psutil
 from playwright.sync_api import expect
 
 from benchmarks.driver import PATIENCE_MS, App, chromium
-from benchmarks.logs import collegemsg
+from netexplorer.ui.examples import college_messages
 
 EDGES = 122
 PAGES = {
@@ -31,7 +31,7 @@ PAGES = {
 
 def check_discover(program: Path) -> None:
     for output in ("edges.csv", "report.html"):  # the report needs the package's other files
-        subprocess.run([program, "discover", collegemsg(), "-o", output], check=True)
+        subprocess.run([program, "discover", college_messages(), "-o", output], check=True)
     assert len(Path("edges.csv").read_text().splitlines()) == 1 + EDGES
     assert Path("report.html").read_text(encoding="utf-8").count("<tr data-edge=") == EDGES
 
@@ -41,7 +41,7 @@ def running_app(program: Path) -> Iterator[str]:
     """Gives the address that the app prints, as a user would find it."""
     log, deadline = Path("app.log"), time.monotonic() + PATIENCE_MS / 1000
     with log.open("wb") as stream:
-        process = psutil.Popen([program, "app", collegemsg()], stdout=stream, stderr=stream)
+        process = psutil.Popen([program, "app", college_messages()], stdout=stream, stderr=stream)
     try:
         while not (url := re.search(r"http://127\.0\.0\.1:\d+", log.read_text())):
             assert process.poll() is None and time.monotonic() < deadline, "The app did not start."

@@ -11,10 +11,10 @@ import numpy as np
 import pandas as pd
 
 from benchmarks import baseline
-from benchmarks.logs import collegemsg
 from benchmarks.table import Row, ratio
 from benchmarks.timing import Cost, call_cost, medians, process_cost
 from netexplorer import Activity, discover, read_messages
+from netexplorer.ui.examples import college_messages
 
 _SEQUENTIAL_RULES = ("adaptive", "learned")
 
@@ -72,7 +72,7 @@ def same_edges(ours: Path, theirs: Path) -> int:
 
 def inference_rows(log: Path, repeats: int) -> Iterator[Row]:
     activity = read_messages(log)
-    college = read_messages(collegemsg())
+    college = read_messages(college_messages())
     active = np.zeros((activity.n_periods, activity.n_pairs), dtype=bool)
     active[activity.cell_period, activity.cell_pair] = True
     new_pi, level = 2 * baseline.PI, activity.family_size / baseline.ALPHA

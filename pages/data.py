@@ -55,4 +55,4 @@ if source:
             data_summary.show_preview(table)
     with report:
         if loaded:
-            data_summary.show_report(source, loaded.activity, workspace.raw_names)
+            data_summary.show_report(workspace, source, loaded.activity)

@@ -4,7 +4,6 @@ import base64
 import hashlib
 import json
 from html import escape
-from importlib.resources import files
 from string import Template
 
 import pandas as pd
@@ -39,11 +38,11 @@ def to_html(
 ) -> bytes:
     graph = Graph(found.activity, found.found[: sentences.MAX_DRAWN_EDGES])
     picture = discovery_picture(found, graph, arrange(graph, positions), style or Style())
-    script = viewer_script() + _own("report.js")
+    script = viewer_script() + asset("report.js", __package__)
     cautions = [sentences.WHOLE_SET, sentences.cap_notice(len(found.found))]
     if found.settings.procedure == "bh":
         cautions.append(sentences.BH_WARNING)
-    page = Template(_own("report.html")).substitute(
+    page = Template(asset("report.html", __package__)).substitute(
         name=escape(name),
         summary=escape(sentences.summary(found)),
         cautions=escape(" ".join(cautions)),
@@ -61,10 +60,6 @@ def to_html(
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
     return page.encode(errors="replace")
-
-
-def _own(name: str) -> str:
-    return (files("netexplorer.export") / name).read_text(encoding="utf-8")
 
 
 def _settings(found: Discovery, sha256: str | None) -> dict[str, str]:

@@ -10,7 +10,7 @@ import pandas as pd
 from netexplorer.activity import Activity
 from netexplorer.arrays import Ints
 from netexplorer.errors import NetExplorerError
-from netexplorer.inference.discovery import Discovery, discover
+from netexplorer.inference.discovery import Discovery, discover, pair_columns
 from netexplorer.inference.settings import Settings
 
 _SWEEP_FACTORS = (0.1, 0.2, 0.5, 1, 2, 5, 10)
@@ -72,10 +72,7 @@ class Comparison:
         activity, pairs = self.bh.activity, self.pairs
         table = pd.DataFrame(
             {
-                "source": pd.array(activity.nodes[activity.source[pairs]], dtype="str"),
-                "target": pd.array(activity.nodes[activity.target[pairs]], dtype="str"),
-                "messages": activity.messages[pairs],
-                "active_periods": activity.active_periods[pairs],
+                **pair_columns(activity, pairs),
                 "p_value": np.exp(self.bh.log_tail[pairs]),
                 "log10_e_value": self.ebh.stopped.log_e[pairs] / np.log(10),
                 **{result.settings.procedure: result.is_found[pairs] for result in self.results},

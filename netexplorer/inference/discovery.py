@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 import pandas as pd
@@ -59,6 +59,16 @@ def discover(
         )
     cycle = cast("tuple[float, ...] | None", lambdas)  # Settings checks it, and makes it a tuple
     return Discovery(activity, Settings(pi, alpha, procedure, rule, cycle, cap, weights, randomize))
+
+
+def pair_columns(activity: Activity, pairs: Ints) -> dict[str, Any]:
+    """The columns that open every table of pairs."""
+    return {
+        "source": pd.array(activity.nodes[activity.source[pairs]], dtype="str"),
+        "target": pd.array(activity.nodes[activity.target[pairs]], dtype="str"),
+        "messages": activity.messages[pairs],
+        "active_periods": activity.active_periods[pairs],
+    }
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -153,10 +163,7 @@ class Discovery:
         label = activity.calendar.labels
         table = pd.DataFrame(
             {
-                "source": pd.array(activity.nodes[activity.source[pairs]], dtype="str"),
-                "target": pd.array(activity.nodes[activity.target[pairs]], dtype="str"),
-                "messages": activity.messages[pairs],
-                "active_periods": activity.active_periods[pairs],
+                **pair_columns(activity, pairs),
                 "first_seen": label(activity.first_period[pairs]),
                 "last_seen": label(activity.cell_period[activity.indptr[pairs + 1] - 1]),
                 "p_value": np.exp(self.log_tail[pairs]),

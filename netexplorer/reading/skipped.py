@@ -10,7 +10,7 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Skip, SkippedRow, describe_skips
 from netexplorer.reading.screening import Screened
-from netexplorer.reading.table import LIST_SEPARATOR, Row, Table, connect
+from netexplorer.reading.table import Row, Table, connect, shown_cell
 
 _BATCH_ROWS = 100_000
 _FAULTS_ALWAYS_ALLOWED = 5
@@ -117,5 +117,4 @@ def _pick(rows: Iterator[Row], wanted: list[int]) -> Iterator[Row]:
 
 
 def _content(fields: Iterable[str]) -> str:
-    cells = (cell.strip(LIST_SEPARATOR) for cell in fields)
-    return " | ".join(cells).rstrip("| ").replace(LIST_SEPARATOR, "; ")
+    return " | ".join(map(shown_cell, fields)).rstrip("| ")

@@ -126,6 +126,10 @@ def connect(scratch: Path) -> duckdb.DuckDBPyConnection:
     return database
 
 
+def shown_cell(cell: str) -> str:
+    return cell.strip(LIST_SEPARATOR).replace(LIST_SEPARATOR, "; ")
+
+
 def sql_text(text: str) -> str:
     return "'" + text.replace("'", "''") + "'"
 

@@ -2,7 +2,6 @@
 
 import uuid
 from collections.abc import Sequence
-from importlib.resources import files
 
 import streamlit as st
 
@@ -10,15 +9,12 @@ from netexplorer.ui.dataset import Dataset, Selection
 from netexplorer.views.assets import asset, viewer_script
 from netexplorer.views.network import Picture
 
-
-def _script(name: str) -> str:
-    return (files(__package__) / name).read_text(encoding="utf-8")
-
-
 _canvas = st.components.v2.component(
-    "netexplorer_canvas", js=viewer_script() + _script("canvas.js"), css=asset("view.css")
+    "netexplorer_canvas",
+    js=viewer_script() + asset("canvas.js", __package__),
+    css=asset("view.css"),
 )
-_link = st.components.v2.component("netexplorer_selection", js=_script("selection.js"))
+_link = st.components.v2.component("netexplorer_selection", js=asset("selection.js", __package__))
 
 
 def show_canvas(dataset: Dataset, page: str, picture: Picture) -> None:

@@ -1,12 +1,14 @@
 """What was read: the counts, the activity over time, a preview and the reader's report."""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
 from netexplorer.activity import Activity
-from netexplorer.export.tables import to_csv
-from netexplorer.reading.table import LIST_SEPARATOR, Table
+from netexplorer.reading.table import Table, shown_cell
 from netexplorer.ui.dataset import Dataset, Source
+from netexplorer.ui.downloads import download_csv
 from netexplorer.ui.opening import show_choices
 from netexplorer.ui.text import say
 from netexplorer.ui.workspace import Workspace
@@ -49,10 +51,7 @@ def show_activity(dataset: Dataset) -> None:
 def show_preview(table: Table) -> None:
     say("The first rows", "subtitle")
     rows = [
-        [
-            cell[:_PREVIEW_CHARACTERS].strip(LIST_SEPARATOR).replace(LIST_SEPARATOR, "; ")
-            for cell in row[:_PREVIEW_COLUMNS]
-        ]
+        [shown_cell(cell[:_PREVIEW_CHARACTERS]) for cell in row[:_PREVIEW_COLUMNS]]
         for row in table.sample[:_PREVIEW_ROWS]
     ]
     # Columns go by number, so that no header is taken for one of Streamlit's own names.
@@ -61,16 +60,11 @@ def show_preview(table: Table) -> None:
     st.dataframe(frame, column_config=names, hide_index=True, height=250)
 
 
-def show_report(source: Source, activity: Activity, raw_names: bool) -> None:
+def show_report(workspace: Workspace, source: Source, activity: Activity) -> None:
     if not (report := activity.report):
         return
     say("How it was read", "subtitle")
     say("\n".join([*report.how, *report.row_lines()]))
     if report.skipped:
-        st.download_button(
-            "Download the skipped rows",
-            lambda: to_csv(source.log.skipped_rows(source.options), raw_names),
-            "skipped-rows.csv",
-            "text/csv",
-            on_click="ignore",
-        )
+        rows = partial(source.log.skipped_rows, source.options)
+        download_csv(workspace, "Download the skipped rows", "skipped-rows.csv", rows)

@@ -1,7 +1,6 @@
 """What every page shares: navigation, the settings, and the reading of newly chosen data."""
 
 import sys
-from importlib.resources import files
 
 import streamlit as st
 
@@ -9,6 +8,7 @@ from netexplorer.ui.opening import open_files, show_choices
 from netexplorer.ui.settings_form import settings_form
 from netexplorer.ui.text import explained, say
 from netexplorer.ui.workspace import Workspace
+from netexplorer.views.assets import asset
 
 _PAGES = ("data", "network", "compare", "simulate", "guide")
 # Streamlit fetches emoji and Material page icons from the web; this one is drawn in place.
@@ -28,7 +28,7 @@ def _navigation() -> st.Page:
 def run_app() -> None:
     page = _navigation()
     st.set_page_config(f"{page.title} · netexplorer", _ICON, "wide", initial_sidebar_state=290)
-    st.html(f"<style>{(files(__package__) / 'style.css').read_text(encoding='utf-8')}</style>")
+    st.html(f"<style>{asset('style.css', __package__)}</style>")
     workspace = _workspace()
     # Slots whatever they hold, so that the canvas below keeps its place and is not rebuilt.
     pinned, banner = st.container(key="pinned"), st.container(key="banner")

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from benchmarks import logs
 from netexplorer.cli import main
+from netexplorer.ui.examples import college_messages
 
 
 @dataclass
@@ -95,4 +95,4 @@ def office(write_log, days):
 
 @pytest.fixture
 def collegemsg():
-    return logs.collegemsg()
+    return college_messages()

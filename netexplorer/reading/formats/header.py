@@ -26,9 +26,8 @@ class Start:
         return [list(row.fields) for row in self.data if not row.problem and _filled(row)]
 
     def describe(self) -> str:
-        above = f", {counted(self.left_out, 'title or comment line')} above it" * bool(
-            self.left_out
-        )
+        lines = counted(self.left_out, "title or comment line")
+        above = f", {lines} above it" if self.left_out else ""
         return f"{'with a' if self.has_header else 'no'} header{above}"
 
 

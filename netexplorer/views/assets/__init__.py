@@ -5,8 +5,8 @@ from importlib.resources import files
 
 
 @cache
-def asset(name: str) -> str:
-    return (files(__name__) / name).read_text(encoding="utf-8")
+def asset(name: str, package: str = __name__) -> str:
+    return (files(package) / name).read_text(encoding="utf-8")
 
 
 @cache
