@@ -17,7 +17,10 @@ import pytest
 import netexplorer
 
 ROOT = Path(__file__).parents[1]
-BASE = {"activity", "arrays", "calendar", "errors", "idle", "passwords", "version", "words"}
+BASE = {
+    "activity", "arrays", "calendar", "errors", "idle", "marks", "passwords", "version", "windows",
+    "words",
+}  # fmt: skip
 # What each part may import, besides itself and the base.
 MAY_IMPORT = {
     **{part: set() for part in BASE},
