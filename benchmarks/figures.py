@@ -11,7 +11,7 @@ import altair as alt
 import pandas as pd
 
 from netexplorer.simulation.study import COLUMNS, METHODS
-from netexplorer.views.studies import study_chart
+from netexplorer.views.charts.studies import study_chart
 
 ALPHA = 0.1
 # More lines would hide one another. The page has the other rows in a table.

@@ -137,7 +137,7 @@ def _change_rows(name: str, activity: Activity, first: Settings, repeats: int) -
     explore(activity, first)
     changes = {
         "α": replace(first, alpha=first.alpha / 2),
-        f"the {first.family.level_name}": first.at_level(first.level / 2),
+        f"the {first.chosen_baseline.level_name}": first.at_level(first.level / 2),
     }
     work: dict[str, Callable[[], object]] = {
         name: lambda: explore(replace(activity), first),

@@ -8,7 +8,7 @@ from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.settings import Settings
 from netexplorer.ui.frame import current_workspace
 from netexplorer.ui.network import evidence_panel
-from netexplorer.views.sentences import CITATION
+from netexplorer.views.words.sentences import CITATION
 
 current_workspace()
 

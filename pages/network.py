@@ -16,8 +16,8 @@ from netexplorer.ui.network.listed_edges import listing_of
 from netexplorer.ui.network.rows_behind import rows_button
 from netexplorer.ui.network.table_panel import table_panel
 from netexplorer.ui.sharing.export_menu import export_menu
-from netexplorer.views import sentences
-from netexplorer.views.charts import discoveries_chart
+from netexplorer.views.charts.over_time import discoveries_chart
+from netexplorer.views.words import sentences
 from netexplorer.words import counted
 
 workspace = current_workspace()

@@ -13,7 +13,7 @@ from netexplorer.ui.people.groups import show_groups
 from netexplorer.ui.people.profile import show_profile
 from netexplorer.ui.state.dataset import Selection
 from netexplorer.ui.state.views import PEOPLE_TABS, PROFILE
-from netexplorer.views.roster import DESCRIPTION, Roster
+from netexplorer.views.words.roster import DESCRIPTION, Roster
 
 workspace = current_workspace()
 dataset = require_dataset(workspace)

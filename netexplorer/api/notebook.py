@@ -7,14 +7,17 @@ from netexplorer.export.figure import svg_element
 from netexplorer.export.publication import Publication
 from netexplorer.export.xmltext import as_document
 from netexplorer.inference.discovery import Discovery
-from netexplorer.views import sentences
+from netexplorer.views.words import sentences
 
 _ROWS = 5
 _COLUMNS = ["source", "target", "messages", "active_periods", "first_seen", "last_seen"]
 
 
 def as_html(found: Discovery) -> str:
-    parts = [_paragraph(sentences.summary(found)), _paragraph(found.settings.traits.warning)]
+    parts = [
+        _paragraph(sentences.summary(found)),
+        _paragraph(found.settings.chosen_procedure.warning),
+    ]
     if len(found.found):
         published = Publication.of(found)
         parts += [_picture(published), *map(_paragraph, published.screen.remarks), _rows(found)]
@@ -35,7 +38,7 @@ def _picture(published: Publication) -> str:
 
 
 def _rows(found: Discovery) -> str:
-    evidence = "strength" if found.settings.traits.has_levels else "adjusted_p"
+    evidence = "strength" if found.settings.chosen_procedure.has_levels else "adjusted_p"
     rows = found.rows(found.found[:_ROWS])[[*_COLUMNS, evidence]]
     more = f"The first {_ROWS} of {len(found.found):,} rows of .edges"
     table = rows.to_html(index=False, border=0, float_format="{:.3g}".format, na_rep="")

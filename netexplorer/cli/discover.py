@@ -32,7 +32,7 @@ from netexplorer.project.saving import require_nothing_lost
 from netexplorer.reading.log import MessageLog
 from netexplorer.reading.nodetable import with_tables
 from netexplorer.reading.options import ReadOptions
-from netexplorer.views import sentences
+from netexplorer.views.words import sentences
 
 if TYPE_CHECKING:
     from netexplorer.reading.warehouse.log import WarehouseLog
@@ -237,9 +237,11 @@ def _summarise(found: Discovery) -> None:
     if found.settings.rounding_notice:
         say(found.settings.rounding_notice)
     say(sentences.summary(found))
-    traits = found.settings.traits
-    if traits.warning:
-        say(traits.warning)
+    procedure = found.settings.chosen_procedure
+    if procedure.warning:
+        say(procedure.warning)
     say(
-        traits.scope if len(found.found) else "\n".join(sentences.why_empty(found, with_flags=True))
+        procedure.scope
+        if len(found.found)
+        else "\n".join(sentences.why_empty(found, with_flags=True))
     )

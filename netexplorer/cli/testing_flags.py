@@ -3,11 +3,11 @@
 import argparse
 from typing import Any
 
-from netexplorer.inference.baselines import BASELINES
-from netexplorer.inference.procedures import PROCEDURES
-from netexplorer.inference.rules import RULES
+from netexplorer.inference.questions.ever.baselines import BASELINES
+from netexplorer.inference.questions.ever.procedures import PROCEDURES
+from netexplorer.inference.questions.ever.rules import RULES
+from netexplorer.inference.selection.weights import WEIGHTS
 from netexplorer.inference.settings import Settings
-from netexplorer.inference.weights import WEIGHTS
 
 
 def add_testing_flags(parser: argparse.ArgumentParser) -> None:

@@ -16,7 +16,7 @@ from netexplorer.export.publication import Publication
 from netexplorer.export.xmltext import add, as_document
 from netexplorer.structure.lives import Lives
 from netexplorer.version import __version__
-from netexplorer.views.sentences import methods_paragraph
+from netexplorer.views.words.sentences import methods_paragraph
 
 _NAMESPACE = "http://gexf.net/1.3"
 _HEAD = {

@@ -8,7 +8,7 @@ import pandas as pd
 from netexplorer.export.graph_tables import GraphTables, column_types, filled_cells
 from netexplorer.export.publication import Publication
 from netexplorer.export.xmltext import add, as_document
-from netexplorer.views.sentences import methods_paragraph
+from netexplorer.views.words.sentences import methods_paragraph
 
 _NAMESPACE = "http://graphml.graphdrawing.org/xmlns"
 _HEAD = {

@@ -11,11 +11,11 @@ from netexplorer.reading.nodetable import NodeTable
 from netexplorer.structure.groups import Groups
 from netexplorer.structure.network import Network
 from netexplorer.structure.people import OWN_COLUMNS, with_attributes
-from netexplorer.views import sentences
-from netexplorer.views.layout import Positions, arrange
-from netexplorer.views.network import Picture, discovery_picture
-from netexplorer.views.style import Style
-from netexplorer.views.ties import by_strength
+from netexplorer.views.picture.layout import Positions, arrange
+from netexplorer.views.picture.network import Picture, discovery_picture
+from netexplorer.views.picture.style import Style
+from netexplorer.views.words import sentences
+from netexplorer.views.words.ties import by_strength
 
 
 @dataclass(frozen=True)
@@ -109,12 +109,13 @@ class Publication:
             ),
             "Direction": "kept" if activity.directed else "ignored",
             "Ratio" if settings.pi is None else "Noise level (π)": (
-                f"{settings.level:g}: {settings.family.meaning(settings.level, calendar.period)}"
+                f"{settings.level:g}: "
+                f"{settings.chosen_baseline.meaning(settings.level, calendar.period)}"
             ),
             "False discovery rate (α)": f"{settings.alpha:g}",
             "Procedure": settings.name,
             "Betting rule (λ)": sentences.rule_in_words(found) * settings.uses_e_values,
-            "Weights": (settings.weights or "") * settings.traits.uses_weights,
+            "Weights": (settings.weights or "") * settings.chosen_procedure.uses_weights,
             "Seed": "" if settings.randomize is None else str(settings.randomize),
             "Possible pairs (n)": f"{activity.family_size:,}",
             "SHA-256 of the data": self.sha256 or "",

@@ -9,7 +9,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
 
 from netexplorer.export.publication import Publication
-from netexplorer.views import sentences
+from netexplorer.views.words import sentences
 
 SHEET_ROWS = 1_048_575  # below the header
 _CELL_LETTERS = 32_767
@@ -105,11 +105,11 @@ def _write_text(sheet: Worksheet, row: int, column: int, text: str, looks: Any) 
 
 def _write_settings(book: Workbook, published: Publication) -> None:
     found, sheet = published.found, book.add_worksheet("Settings")
-    traits = found.settings.traits
+    procedure = found.settings.chosen_procedure
     rows = {
         "Result": sentences.summary(found),
         **published.settings,
-        "What the guarantee covers": " ".join(filter(None, [traits.scope, traits.warning])),
+        "What the guarantee covers": " ".join(filter(None, [procedure.scope, procedure.warning])),
         "Filter": "None: this workbook has every discovered edge.",
         "Methods": sentences.methods_paragraph(found),
         "How the data were read": published.reading,

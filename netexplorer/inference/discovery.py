@@ -12,11 +12,11 @@ import pandas as pd
 from netexplorer.activity import Activity
 from netexplorer.arrays import Flags, Ints
 from netexplorer.errors import NetExplorerError
-from netexplorer.inference.eprocess import NEVER
-from netexplorer.inference.procedures.base import Decision
-from netexplorer.inference.procedures.explore import Exploration
+from netexplorer.inference.evidence.eprocess import NEVER
+from netexplorer.inference.evidence.trajectory import trajectory_frame
+from netexplorer.inference.questions.ever.procedures.base import Decision
+from netexplorer.inference.questions.ever.procedures.explore import Exploration
 from netexplorer.inference.settings import Settings
-from netexplorer.inference.trajectory import trajectory_frame
 from netexplorer.structure.reciprocity import reciprocity_columns
 
 if TYPE_CHECKING:
@@ -45,7 +45,7 @@ class Discovery:
     @cached_property
     def decision(self) -> Decision:
         """The procedure's own work: values, bars and dates."""
-        return self.settings.traits.decide(self.activity, self.settings)
+        return self.settings.chosen_procedure.decide(self.activity, self.settings)
 
     @property
     def exploration(self) -> Exploration | None:

@@ -12,13 +12,13 @@ from netexplorer.errors import (
     require_one_of,
     require_probability,
 )
-from netexplorer.inference.baselines import BASELINES
-from netexplorer.inference.baselines.base import Baseline
-from netexplorer.inference.procedures import PROCEDURES
-from netexplorer.inference.procedures.base import Procedure
-from netexplorer.inference.rules import RULES, Betting
-from netexplorer.inference.rules.base import default_cap
-from netexplorer.inference.weights import WEIGHTS
+from netexplorer.inference.questions.ever.baselines import BASELINES
+from netexplorer.inference.questions.ever.baselines.base import Baseline
+from netexplorer.inference.questions.ever.procedures import PROCEDURES
+from netexplorer.inference.questions.ever.procedures.base import Procedure
+from netexplorer.inference.questions.ever.rules import RULES, Betting
+from netexplorer.inference.questions.ever.rules.base import default_cap
+from netexplorer.inference.selection.weights import WEIGHTS
 
 DEFAULT_PI = 0.01
 DEFAULT_RATIO = 2.0
@@ -85,13 +85,13 @@ class Settings:
         for name, default in self._defaults().items():
             if kept.get(name) == default:
                 del kept[name]
-        family = Settings(baseline=changes.get("baseline", self.baseline)).family
-        if family.needs_levels and not self.traits.has_levels:
+        family = Settings(baseline=changes.get("baseline", self.baseline)).chosen_baseline
+        if family.needs_levels and not self.chosen_procedure.has_levels:
             kept.pop("procedure", None)
         chosen = {
             name: v for name, v in (kept | changes).items() if name in ("baseline", "procedure")
         }
-        procedure = Settings(**chosen).traits
+        procedure = Settings(**chosen).chosen_procedure
         fits = {
             "rule": kept.get("rule") in procedure.rules,
             "cap": not procedure.has_levels,
@@ -105,16 +105,16 @@ class Settings:
 
     def at_level(self, level: float) -> "Settings":
         """With another π, or under the activity baseline another ratio."""
-        changes: dict[str, Any] = {self.family.setting: level}
+        changes: dict[str, Any] = {self.chosen_baseline.setting: level}
         return replace(self, **changes)
 
     @property
-    def traits(self) -> Procedure:
+    def chosen_procedure(self) -> Procedure:
         """The procedure's entry in the registry: what it does, takes and promises."""
         return PROCEDURES[self.procedure]
 
     @property
-    def family(self) -> Baseline:
+    def chosen_baseline(self) -> Baseline:
         """The baseline's entry in the registry: its levels and words."""
         return BASELINES[self.baseline]
 
@@ -127,12 +127,16 @@ class Settings:
     @property
     def asked_level(self) -> float:
         """π, or under the activity baseline the ratio, as it was given."""
-        return float(getattr(self, self.family.setting))
+        return float(getattr(self, self.chosen_baseline.setting))
 
     @property
     def level(self) -> float:
         """The π or the ratio that is tested. A procedure with levels rounds up to the next."""
-        rounded = self.family.level_for(self.asked_level) if self.traits.has_levels else None
+        rounded = (
+            self.chosen_baseline.level_for(self.asked_level)
+            if self.chosen_procedure.has_levels
+            else None
+        )
         return rounded or self.asked_level
 
     @property
@@ -141,8 +145,8 @@ class Settings:
         if np.isclose(self.level, self.asked_level, rtol=1e-9, atol=0):
             return ""
         return (
-            f"The {self.family.level_name} was rounded up from {self.asked_level:g} to "
-            f"{self.level:g}, the next level that {self.traits.title} tests."
+            f"The {self.chosen_baseline.level_name} was rounded up from {self.asked_level:g} to "
+            f"{self.level:g}, the next level that {self.chosen_procedure.title} tests."
         )
 
     @property
@@ -152,22 +156,24 @@ class Settings:
 
     @property
     def uses_e_values(self) -> bool:
-        return self.traits.uses_e_values
+        return self.chosen_procedure.uses_e_values
 
     @property
     def uses_arrival_weights(self) -> bool:
         """Whether a pair's weight depends on when it first appears."""
-        return self.traits.uses_weights and self.weights != "equal"
+        return self.chosen_procedure.uses_weights and self.weights != "equal"
 
     @property
     def is_extension(self) -> bool:
         """Whether the result rests on more than the paper's method."""
-        return self.traits.is_extension or (self.uses_e_values and self.betting.is_extension)
+        return self.chosen_procedure.is_extension or (
+            self.uses_e_values and self.betting.is_extension
+        )
 
     @property
     def name(self) -> str:
         """The procedure as users know it."""
-        return ("Randomised " if self.randomize is not None else "") + self.traits.title
+        return ("Randomised " if self.randomize is not None else "") + self.chosen_procedure.title
 
     def checked_bet(self, what: str, value: Any) -> float:
         pi = self.level
@@ -192,31 +198,33 @@ class Settings:
         return {
             "pi": _DefaultNumber(DEFAULT_PI),
             "ratio": _DefaultNumber(DEFAULT_RATIO),
-            "rule": _DefaultName(self.traits.rule),
-            "weights": _DefaultName(self.traits.weights[0]),
+            "rule": _DefaultName(self.chosen_procedure.rule),
+            "weights": _DefaultName(self.chosen_procedure.weights[0]),
         }
 
     def _choose_procedure(self) -> None:
         require_one_of("The baseline", self.baseline, BASELINES)
         if not self._is_stated("procedure"):
-            self._store(procedure=_DefaultName(self.family.procedure))
+            self._store(procedure=_DefaultName(self.chosen_baseline.procedure))
         require_one_of("The procedure", self.procedure, PROCEDURES)
-        if self.family.needs_levels and not self.traits.has_levels:
+        if self.chosen_baseline.needs_levels and not self.chosen_procedure.has_levels:
             raise NetExplorerError(
-                f"{self.traits.title} tests every pair against one fixed rate, so it cannot use "
-                f"the {self.baseline} baseline. Choose the procedure {self.family.procedure}, or "
+                f"{self.chosen_procedure.title} tests every pair against one fixed rate, so it "
+                "cannot use "
+                f"the {self.baseline} baseline. Choose the procedure "
+                f"{self.chosen_baseline.procedure}, or "
                 "the rate baseline."
             )
 
     def _fill_in_defaults(self) -> None:
-        for name, reason in self.family.refuses.items():
+        for name, reason in self.chosen_baseline.refuses.items():
             if self._is_stated(name):
                 able = " or ".join(key for key, b in BASELINES.items() if name not in b.refuses)
                 raise NetExplorerError(
                     f"{_IN_WORDS[name]} has no meaning under the {self.baseline} baseline: "
                     f"{reason}. Leave it out, or choose the {able} baseline."
                 )
-        defaults = self._defaults() | dict.fromkeys(self.family.refuses)
+        defaults = self._defaults() | dict.fromkeys(self.chosen_baseline.refuses)
         self._store(**{name: v for name, v in defaults.items() if not self._is_stated(name)})
 
     def _check_level(self) -> None:
@@ -228,7 +236,7 @@ class Settings:
                     f"The noise level π is {self.pi}, too small to compute with. "
                     f"Use at least {SMALLEST_PI:g}, with longer periods if need be."
                 )
-        lowest, *_, highest = self.family.levels
+        lowest, *_, highest = self.chosen_baseline.levels
         if self._is_stated("ratio"):
             ratio: Any = self.ratio
             if not (is_number(ratio) and lowest <= ratio <= highest):
@@ -238,26 +246,33 @@ class Settings:
                     "activity explains."
                 )
             self._store(ratio=self.asked_level)
-        if self.traits.has_levels and self.family.level_for(self.asked_level) is None:
+        if (
+            self.chosen_procedure.has_levels
+            and self.chosen_baseline.level_for(self.asked_level) is None
+        ):
             raise NetExplorerError(
-                f"The {self.family.level_name} is {self.asked_level:g}, above the highest level "
-                f"that {self.traits.title} tests. Use at most {highest:g}, or another procedure."
+                f"The {self.chosen_baseline.level_name} is {self.asked_level:g}, above the "
+                "highest level "
+                f"that {self.chosen_procedure.title} tests. Use at most {highest:g}, or another "
+                "procedure."
             )
 
     def _check_bets(self) -> None:
         if self.rule is None:
             return
         require_one_of("The λ rule", self.rule, RULES)
-        if self.rule not in self.traits.rules:
+        if self.rule not in self.chosen_procedure.rules:
             raise NetExplorerError(
-                f"The {self.rule} rule's bets suit one noise level (π), and {self.traits.title} "
+                f"The {self.rule} rule's bets suit one noise level (π), and "
+                f"{self.chosen_procedure.title} "
                 f"tests many at once. Choose another procedure, or one of these rules: "
-                f"{', '.join(self.traits.rules)}."
+                f"{', '.join(self.chosen_procedure.rules)}."
             )
         if self.cap is not None:
-            if self.traits.has_levels:
+            if self.chosen_procedure.has_levels:
                 raise NetExplorerError(
-                    f"A cap on the bets (λ) suits one noise level (π), and {self.traits.title} "
+                    f"A cap on the bets (λ) suits one noise level (π), and "
+                    f"{self.chosen_procedure.title} "
                     "tests many at once. Leave it out, or choose another procedure."
                 )
             self._store(cap=self.checked_bet("The cap on λ", self.cap))
@@ -288,13 +303,18 @@ class Settings:
         if self.weights is None:
             return
         require_one_of("The weighting", self.weights, WEIGHTS)
-        if self.weights not in self.traits.weights:
+        if self.weights not in self.chosen_procedure.weights:
             takers = (
                 p for p in PROCEDURES.values() if p.uses_weights and self.weights in p.weights
             )
-            own = f"only {self.traits.weights[0]}" if self.traits.uses_weights else "no"
+            own = (
+                f"only {self.chosen_procedure.weights[0]}"
+                if self.chosen_procedure.uses_weights
+                else "no"
+            )
             raise NetExplorerError(
-                f"{self.traits.title} uses {own} weights, so it cannot take {self.weights} ones. "
+                f"{self.chosen_procedure.title} uses {own} weights, so it cannot take "
+                f"{self.weights} ones. "
                 f"Leave them out, or choose {' or '.join(p.title for p in takers)}."
             )
 
@@ -306,7 +326,7 @@ class Settings:
                 f"The seed is {self.randomize!r}, but must be a whole number from 0 to 2^63 - 1."
             )
         self._store(randomize=int(self.randomize))
-        if not self.traits.can_be_randomised:
+        if not self.chosen_procedure.can_be_randomised:
             able = " and ".join(sorted(p.title for p in PROCEDURES.values() if p.can_be_randomised))
             raise NetExplorerError(
                 f"Only {able} can be randomised. Choose one of them, or leave out the seed."

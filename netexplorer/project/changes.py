@@ -84,17 +84,17 @@ class Changes:
     @property
     def caution(self) -> str:
         """What the guarantee says of looking again."""
-        traits = self.found.settings.traits
-        free = ("pi", "alpha", "ratio") if traits.has_levels else ()
+        procedure = self.found.settings.chosen_procedure
+        free = ("pi", "alpha", "ratio") if procedure.has_levels else ()
         altered = ", ".join(self.altered).replace("_", " ")
         if set(self.altered) - set(free):
             return (
                 f"These choices are not as saved: {altered}. So edges may be new or gone for that "
                 "reason alone, and no guarantee covers the two results together."
             )
-        if not traits.has_levels:
+        if not procedure.has_levels:
             return (
-                f"Under {traits.title} each result has its own guarantee, which does not cover "
+                f"Under {procedure.title} each result has its own guarantee, which does not cover "
                 "looking again as the data grow. For that, use the explore procedure."
             )
         level = f" Edges may also be new or gone because {altered} changed." if altered else ""

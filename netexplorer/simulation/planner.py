@@ -8,17 +8,20 @@ import pandas as pd
 from netexplorer.activity import MAX_FAMILY_SIZE, MAX_PERIODS, Activity
 from netexplorer.arrays import Flags
 from netexplorer.errors import NetExplorerError, is_number, require_one_of
-from netexplorer.inference.baselines.rate import RATE
-from netexplorer.inference.eprocess import NEVER
-from netexplorer.inference.exploring.support import log_bar
-from netexplorer.inference.procedures import PROCEDURES
-from netexplorer.inference.procedures.counts import CautiousTailDecision, TailDecision
-from netexplorer.inference.procedures.ebh import EValueDecision
-from netexplorer.inference.procedures.explore import EXPLORE
-from netexplorer.inference.rules import RULES
+from netexplorer.inference.evidence.eprocess import NEVER
+from netexplorer.inference.questions.ever.baselines.rate import RATE
+from netexplorer.inference.questions.ever.procedures import PROCEDURES
+from netexplorer.inference.questions.ever.procedures.counts import (
+    CautiousTailDecision,
+    TailDecision,
+)
+from netexplorer.inference.questions.ever.procedures.ebh import EValueDecision
+from netexplorer.inference.questions.ever.procedures.explore import EXPLORE
+from netexplorer.inference.questions.ever.rules import RULES
+from netexplorer.inference.selection.stepup import TIE
+from netexplorer.inference.selection.support import log_bar
+from netexplorer.inference.selection.weights import share_left
 from netexplorer.inference.settings import Settings
-from netexplorer.inference.stepup import TIE
-from netexplorer.inference.weights import share_left
 from netexplorer.simulation.scenario import require_count
 
 COPIES = 1_000

@@ -16,10 +16,10 @@ import pandas as pd
 
 from netexplorer.arrays import Floats
 from netexplorer.errors import NetExplorerError, require_one_of
-from netexplorer.inference.baselines.rate import RATE
 from netexplorer.inference.discovery import Discovery
-from netexplorer.inference.procedures import PROCEDURES
-from netexplorer.inference.rules import RULES
+from netexplorer.inference.questions.ever.baselines.rate import RATE
+from netexplorer.inference.questions.ever.procedures import PROCEDURES
+from netexplorer.inference.questions.ever.rules import RULES
 from netexplorer.inference.settings import Settings
 from netexplorer.simulation.models import MODELS
 from netexplorer.simulation.scenario import Scenario, Simulated, require_count

@@ -44,7 +44,7 @@ def run_app() -> None:
 def _exempt_libraries_from_collection() -> None:
     """Streamlit collects garbage after every run, and sends nothing meanwhile. Before any data
     are open, all objects are the libraries', and visiting them would delay each click."""
-    for module in ("evidence", "network"):  # these load Altair and pyvis
+    for module in ("charts.evidence", "picture.network"):  # these load Altair and pyvis
         import_module(f"netexplorer.views.{module}")
     gc.collect()
     gc.freeze()

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from netexplorer import Activity, NetExplorerError, discover, read_messages
-from netexplorer.views import sentences
+from netexplorer.views.words import sentences
 
 MARKUP = "<script>a&b</script>"
 SETTINGS = [

@@ -14,7 +14,7 @@ from netexplorer.export.publication import Publication, Screen
 from netexplorer.reading.nodetable import read_node_table
 from netexplorer.views.assets import asset
 from netexplorer.views.palette import CHOSEN
-from netexplorer.views.style import Style
+from netexplorer.views.picture.style import Style
 from tests.results import discover
 
 

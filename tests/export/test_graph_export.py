@@ -8,7 +8,7 @@ from netexplorer.export.gexf import to_gexf
 from netexplorer.export.graphml import to_graphml
 from netexplorer.export.publication import Publication
 from netexplorer.reading.nodetable import read_node_table
-from netexplorer.views.style import Style
+from netexplorer.views.picture.style import Style
 
 
 @pytest.fixture(

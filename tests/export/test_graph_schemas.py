@@ -13,7 +13,7 @@ from netexplorer.export.gexf import to_gexf
 from netexplorer.export.graphml import to_graphml
 from netexplorer.export.publication import Publication
 from netexplorer.reading.nodetable import read_node_table
-from netexplorer.views.style import Style
+from netexplorer.views.picture.style import Style
 from tests.results import discover
 
 NUMBER, CHANNEL, TEXT = r"-?\d+(\.\d+)?(e[-+]\d+)?", r"1?\d?\d|2[0-4]\d|25[0-5]", r"(?s).*"

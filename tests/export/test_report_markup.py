@@ -14,7 +14,7 @@ import netexplorer
 from netexplorer.export import report
 from netexplorer.export.publication import Publication
 from netexplorer.export.report import evidence
-from netexplorer.views import sentences
+from netexplorer.views.words import sentences
 from tests.results import discover
 
 

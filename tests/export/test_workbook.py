@@ -10,8 +10,8 @@ from netexplorer.export import workbook
 from netexplorer.export.publication import Publication
 from netexplorer.reading.nodetable import read_node_table
 from netexplorer.structure.groups import GroupNames, Groups
-from netexplorer.views import sentences
-from netexplorer.views.style import Style
+from netexplorer.views.picture.style import Style
+from netexplorer.views.words import sentences
 from tests.results import discover
 
 TRAPS = [

@@ -10,10 +10,10 @@ from numpy.testing import assert_allclose, assert_array_equal
 from seeded_networks import Network
 
 from netexplorer.inference import sorted_keys
-from netexplorer.inference.baselines import activity as activity_baseline
-from netexplorer.inference.baselines import rate
 from netexplorer.inference.comparison import discover_with
-from netexplorer.inference.exploring import support
+from netexplorer.inference.questions.ever.baselines import activity as activity_baseline
+from netexplorer.inference.questions.ever.baselines import rate
+from netexplorer.inference.selection import support
 
 LN10 = np.log(10)
 SEEDS = range(18)

@@ -8,10 +8,10 @@ from explored_networks import FAMILIES, RATE_FAMILIES, activity_of, case, explor
 from numpy.testing import assert_allclose, assert_array_equal
 
 from netexplorer import Activity
-from netexplorer.inference.baselines.rate import RATE
-from netexplorer.inference.exploring import support
-from netexplorer.inference.procedures import explore as explore_procedure
-from netexplorer.inference.weights import open_shares, share_left
+from netexplorer.inference.questions.ever.baselines.rate import RATE
+from netexplorer.inference.questions.ever.procedures import explore as explore_procedure
+from netexplorer.inference.selection import support
+from netexplorer.inference.selection.weights import open_shares, share_left
 from netexplorer.simulation.shuffle import shuffled
 from tests.results import discover
 

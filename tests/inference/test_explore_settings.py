@@ -10,7 +10,7 @@ import pytest
 
 from netexplorer import Activity, NetExplorerError
 from netexplorer.inference.comparison import discover_with, rival_settings
-from netexplorer.inference.exploring.peaks import Climb
+from netexplorer.inference.evidence.peaks import Climb
 from netexplorer.inference.settings import Settings
 from tests.results import discover
 

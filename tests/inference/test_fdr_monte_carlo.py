@@ -9,11 +9,11 @@ import pytest
 from seeded_networks import METHODS, method_id
 
 from netexplorer import Activity
-from netexplorer.inference import rules
-from netexplorer.inference.rules.adaptive import AdaptiveRule
-from netexplorer.inference.rules.base import bet
-from netexplorer.inference.rules.situation_bets import SituationRule
-from netexplorer.inference.rules.situations import Situations
+from netexplorer.inference.questions.ever import rules
+from netexplorer.inference.questions.ever.rules.adaptive import AdaptiveRule
+from netexplorer.inference.questions.ever.rules.base import bet
+from netexplorer.inference.questions.ever.rules.situation_bets import SituationRule
+from netexplorer.inference.questions.ever.rules.situations import Situations
 from tests.results import discover
 
 pytestmark = pytest.mark.slow

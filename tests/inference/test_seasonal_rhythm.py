@@ -8,8 +8,8 @@ from numpy.testing import assert_allclose
 
 from netexplorer import Activity, NetExplorerError, discover, read_messages
 from netexplorer.calendar import Calendar, Period
-from netexplorer.inference.rules.rhythm import cycle_positions
-from netexplorer.inference.rules.seasonal import SeasonalForecaster
+from netexplorer.inference.questions.ever.rules.rhythm import cycle_positions
+from netexplorer.inference.questions.ever.rules.seasonal import SeasonalForecaster
 
 
 @pytest.mark.parametrize(

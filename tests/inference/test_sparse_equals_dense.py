@@ -7,8 +7,8 @@ from scipy.stats import binom
 from seeded_networks import E_METHODS, METHODS, Network, method_id, random_network
 from statsmodels.stats.multitest import multipletests
 
-from netexplorer.inference import eprocess
-from netexplorer.inference.rules import adaptive
+from netexplorer.inference.evidence import eprocess
+from netexplorer.inference.questions.ever.rules import adaptive
 
 LN10 = np.log(10)
 RANDOMISED = [{"procedure": name, "randomize": seed} for name in ("by", "ebh") for seed in (0, 3)]
@@ -28,7 +28,7 @@ def assert_same(network, method):
         result.decision.log_tail[result.ranking], dense.log_tail[rows], rtol=1e-9, atol=1e-12
     )
     assert_allclose(result.decision.log_p[result.ranking], dense.log_p[rows], atol=1e-7)
-    if result.settings.traits.uses_weights:
+    if result.settings.chosen_procedure.uses_weights:
         assert_allclose(result.decision.weights[result.ranking], dense.weights[rows])
     assert_array_equal(table["adjusted_p"] <= network.alpha, table["discovered"])
     return len(dense.found)

@@ -40,7 +40,7 @@ def test_the_future_changes_no_bet_weight_or_discovery(method):
             placed = min(known + 1, len(one))
             assert_allclose(one["lambda"][:placed], two["lambda"][:placed], rtol=1e-6, atol=1e-6)
             assert_allclose(one["log10_threshold"][:known], two["log10_threshold"][:known])
-            if results[0].settings.traits.uses_weights:
+            if results[0].settings.chosen_procedure.uses_weights:
                 weights = [r.decision.weights[r.activity.find_pair(*names)] for r in results]
                 assert weights[0] == weights[1]
     assert decisions > 10

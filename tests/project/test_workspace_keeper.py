@@ -15,7 +15,7 @@ from netexplorer.structure.groups import Groups
 from netexplorer.ui.state import projects
 from netexplorer.ui.state.keeper import Keeper
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views.style import Appearance
+from netexplorer.views.picture.style import Appearance
 
 HERE = "http://localhost:8501"
 

@@ -12,7 +12,7 @@ from netexplorer.simulation import shuffle
 from netexplorer.simulation.shuffle import shuffled
 from netexplorer.simulation.shuffle_check import rerun_shuffled
 from netexplorer.ui.examples import college_messages
-from netexplorer.views.shuffles import caution
+from netexplorer.views.charts.shuffles import caution
 from tests.results import discover
 
 

@@ -5,7 +5,7 @@ import pytest
 from benchmarks.figures import DRAWN, figures
 from netexplorer.simulation.planner import Plan
 from netexplorer.simulation.study import ACTIVITY_METHOD, METHODS, Study, summarise
-from netexplorer.views.studies import plan_chart, plan_hint, study_chart
+from netexplorer.views.charts.studies import plan_chart, plan_hint, study_chart
 
 RATE_METHODS = set(METHODS) - {ACTIVITY_METHOD}
 

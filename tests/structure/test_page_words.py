@@ -8,11 +8,11 @@ from netexplorer import read_messages
 from netexplorer.reading.nodetable import NodeTable
 from netexplorer.structure.lives import Lives
 from netexplorer.structure.people import pairs_of
-from netexplorer.views.change import Change
-from netexplorer.views.people_charts import contacts_chart
-from netexplorer.views.roster import Roster
-from netexplorer.views.ties import by_strength, life_table
-from netexplorer.views.timeline import timeline_answer, timeline_chart
+from netexplorer.views.charts.people import contacts_chart
+from netexplorer.views.charts.timeline import timeline_answer, timeline_chart
+from netexplorer.views.picture.change import Change
+from netexplorer.views.words.roster import Roster
+from netexplorer.views.words.ties import by_strength, life_table
 from netexplorer.words import abridged, amount
 from tests.results import discover
 

@@ -8,7 +8,7 @@ import pytest
 from netexplorer import Activity
 from netexplorer.inference.comparison import Comparison, discover_with
 from netexplorer.inference.settings import Settings
-from netexplorer.views.differences import why_procedures_differ
+from netexplorer.views.words.differences import why_procedures_differ
 
 PERIODS = np.arange(400)
 

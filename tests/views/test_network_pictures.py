@@ -11,13 +11,13 @@ from netexplorer.ui.examples import college_messages
 from netexplorer.ui.network.listed_edges import listing_of
 from netexplorer.ui.state.cycle import PRESETS, Cycle
 from netexplorer.ui.state.dataset import Dataset, Filters
-from netexplorer.views import edge_facts, sentences
-from netexplorer.views.charts import time_axis, time_values
-from netexplorer.views.evidence import evidence_chart
-from netexplorer.views.group_layout import in_discs
-from netexplorer.views.holding import Holding
-from netexplorer.views.levels import level_steps, readable_level
-from netexplorer.views.style import EDGE_COLOURS, NODE_SIZES, Style
+from netexplorer.views.charts.evidence import evidence_chart
+from netexplorer.views.charts.over_time import time_axis, time_values
+from netexplorer.views.picture.group_layout import in_discs
+from netexplorer.views.picture.style import EDGE_COLOURS, NODE_SIZES, Style
+from netexplorer.views.words import edge_facts, sentences
+from netexplorer.views.words.holding import Holding
+from netexplorer.views.words.levels import level_steps, readable_level
 from tests.results import discover
 
 

@@ -11,7 +11,7 @@ from netexplorer.export.figure.legend import add_legend
 from netexplorer.export.figure.marks import Frame, add_edges, add_nodes
 from netexplorer.export.publication import Publication
 from netexplorer.export.xmltext import add, as_document
-from netexplorer.views import sentences
+from netexplorer.views.words import sentences
 
 PNG_WIDTH = 4_000
 _NAMESPACE = "http://www.w3.org/2000/svg"
@@ -36,7 +36,7 @@ def svg_element(published: Publication, has_caption: bool = True) -> Element:
     bottom = add_legend(legend, picture["legend"], _MARGIN, frame.height + 8, _WIDTH - _MARGIN)
     if has_caption:
         caption = add(root, "g", id="figure-caption", font_size=11.5, fill="#555")
-        warning = published.found.settings.traits.warning or ""
+        warning = published.found.settings.chosen_procedure.warning or ""
         notes = f"{summary} {warning}", " ".join([screen.filter, *screen.remarks]).strip()
         for line in (line for note in notes for line in textwrap.wrap(note, _CAPTION_LETTERS)):
             bottom += 15

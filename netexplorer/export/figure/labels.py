@@ -9,7 +9,7 @@ import numpy as np
 
 from netexplorer.export.figure.marks import Curve, Frame
 from netexplorer.export.xmltext import add
-from netexplorer.views.network import Picture
+from netexplorer.views.picture.network import Picture
 
 LONGEST = 44
 _ROOM_FOR_SOME = 5_000  # of the figure's area, for each label

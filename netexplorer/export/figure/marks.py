@@ -8,7 +8,7 @@ import numpy as np
 
 from netexplorer.export.colours import edge_colour
 from netexplorer.export.xmltext import add
-from netexplorer.views.network import Picture
+from netexplorer.views.picture.network import Picture
 
 FAINT = 0.25
 _BORDER = 45

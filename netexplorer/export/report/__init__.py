@@ -11,19 +11,22 @@ from netexplorer.export.figure import svg_element
 from netexplorer.export.publication import Publication
 from netexplorer.export.report import tables
 from netexplorer.export.report.evidence import evidence_data
-from netexplorer.views import sentences
 from netexplorer.views.assets import asset, viewer_script
+from netexplorer.views.words import sentences
 from netexplorer.words import counted
 
 
 def to_html(published: Publication) -> bytes:
     found, screen = published.found, published.screen
     script = "\n".join([viewer_script(), asset("chart.js", __name__), asset("page.js", __name__)])
-    traits, alone = found.settings.traits, len(found.activity.nodes) - len(found.network.nodes)
+    procedure, alone = (
+        found.settings.chosen_procedure,
+        len(found.activity.nodes) - len(found.network.nodes),
+    )
     page = Template(asset("page.html", __name__)).substitute(
         title=escape(f"Network of {published.name}" if published.name else "Network"),
         summary=escape(sentences.summary(found)),
-        cautions=escape(" ".join(filter(None, [traits.scope, traits.warning]))),
+        cautions=escape(" ".join(filter(None, [procedure.scope, procedure.warning]))),
         filter=escape(" ".join([screen.filter or "No filter was applied.", *screen.remarks])),
         filter_class="notice" if screen.filter else "aside",
         figure=tostring(svg_element(published, has_caption=False), "unicode"),

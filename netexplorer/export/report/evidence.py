@@ -7,8 +7,8 @@ import numpy as np
 from netexplorer.arrays import Floats, Ints
 from netexplorer.export.publication import Publication
 from netexplorer.inference.discovery import Discovery
-from netexplorer.inference.eprocess import NEVER
-from netexplorer.views import sentences
+from netexplorer.inference.evidence.eprocess import NEVER
+from netexplorer.views.words import sentences
 
 # Each edge costs time and space, and more with many periods.
 MOST_EDGES = 2_000

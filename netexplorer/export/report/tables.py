@@ -6,7 +6,7 @@ from html import escape
 import pandas as pd
 
 from netexplorer.export.publication import Publication
-from netexplorer.views.sentences import end_headings, power_of_ten
+from netexplorer.views.words.sentences import end_headings, power_of_ten
 
 _MEMBERS_LISTED = 6
 _PEOPLE = {

@@ -8,8 +8,8 @@ import streamlit as st
 
 from netexplorer.arrays import Ints
 from netexplorer.errors import NetExplorerError
-from netexplorer.inference.baselines import BASELINES
 from netexplorer.inference.comparison import BaselineComparison
+from netexplorer.inference.questions.ever.baselines import BASELINES
 from netexplorer.inference.settings import Settings
 from netexplorer.ui.compare import panels
 from netexplorer.ui.controls.text import say
@@ -18,7 +18,7 @@ from netexplorer.ui.network import evidence_panel
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.draft import EXPLORING, Level, Origin
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views import differences, edge_facts
+from netexplorer.views.words import differences, edge_facts
 from netexplorer.words import counted
 
 _ALL = "all"

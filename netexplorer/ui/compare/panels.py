@@ -16,9 +16,9 @@ from netexplorer.ui.network import evidence_panel
 from netexplorer.ui.network.edge_table import edge_table
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views import differences, sentences
-from netexplorer.views.comparisons import comparison_picture
-from netexplorer.views.network import Picture
+from netexplorer.views.picture.comparisons import comparison_picture
+from netexplorer.views.picture.network import Picture
+from netexplorer.views.words import differences, sentences
 
 _BASELINES = {False: "The procedures", True: "Frequent or preferred?"}
 

@@ -15,8 +15,8 @@ from netexplorer.ui.controls.text import say
 from netexplorer.ui.network import evidence_panel
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views import differences, sentences
-from netexplorer.views.comparisons import overlap_chart, sweep_chart
+from netexplorer.views.picture.comparisons import overlap_chart, sweep_chart
+from netexplorer.views.words import differences, sentences
 from netexplorer.words import counted
 
 
@@ -53,19 +53,19 @@ def compare_procedures(workspace: Workspace, dataset: Dataset) -> None:
 def _show_counts(comparison: Comparison, own: Settings) -> None:
     with st.container(horizontal=True, gap="medium"):
         for name, result in zip(comparison.names, comparison.results, strict=True):
-            settings, traits = result.settings, result.settings.traits
+            settings, procedure = result.settings, result.settings.chosen_procedure
             details = []
             if settings.randomize is not None:
                 details.append(f"seed {settings.randomize}")
-            if traits.condition:
+            if procedure.condition:
                 details.append("needs independence")
-            if traits.is_extension:
+            if procedure.is_extension:
                 details.append(f"{settings.rule} rule" if settings.rule else "by activity")
             if settings.is_extension:
                 details.append("your choice" if settings == own else "extension")
             label = name + f" ({', '.join(details)})" * bool(details)
-            promise = traits.warning or "Keeps its guarantee under any dependence."
-            hint = f"{traits.note} {promise}"
+            promise = procedure.warning or "Keeps its guarantee under any dependence."
+            hint = f"{procedure.note} {promise}"
             st.metric(label, f"{len(result.found):,}", help=hint, width="content")
 
 
@@ -128,7 +128,7 @@ def _show_curves(dataset: Dataset, comparison: Comparison) -> None:
         return pd.DataFrame(rows)
 
     free = f" Only under {rivals[-1].name} may you pick π." * bool(
-        rivals[-1].traits.has_levels and rivals[-1].pi
+        rivals[-1].chosen_procedure.has_levels and rivals[-1].pi
     )
     say(
         "These curves show how much the result depends on your choice. Picking π, α or the "

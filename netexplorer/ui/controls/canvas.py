@@ -8,7 +8,7 @@ import streamlit as st
 from netexplorer.ui.session import session_workspace
 from netexplorer.ui.state.dataset import Dataset, Selection
 from netexplorer.views.assets import asset, viewer_script
-from netexplorer.views.network import Picture
+from netexplorer.views.picture.network import Picture
 
 _canvas = st.components.v2.component(
     "netexplorer_canvas",

@@ -5,7 +5,7 @@ import streamlit as st
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.state.dataset import Dataset, Selection
 from netexplorer.ui.state.views import PROFILE, TIMELINE
-from netexplorer.views.sentences import isolated, pair_name
+from netexplorer.views.words.sentences import isolated, pair_name
 from netexplorer.words import counted
 
 _WAYS = {"network": "In the network", "people": "Profile", "time": "Over time"}

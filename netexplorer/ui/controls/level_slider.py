@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from netexplorer.inference.procedures.explore import Exploration
+from netexplorer.inference.questions.ever.procedures.explore import Exploration
 from netexplorer.ui.state.draft import Draft, Origin
 from netexplorer.views.assets import asset
-from netexplorer.views.levels import level_steps
+from netexplorer.views.words.levels import level_steps
 
 _slider = st.components.v2.component(
     "netexplorer_levels",

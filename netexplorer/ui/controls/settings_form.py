@@ -6,9 +6,9 @@ import streamlit as st
 
 from netexplorer.calendar import Calendar, Period
 from netexplorer.errors import NetExplorerError
-from netexplorer.inference.baselines import BASELINES
-from netexplorer.inference.procedures import PROCEDURES
-from netexplorer.inference.rules import RULES
+from netexplorer.inference.questions.ever.baselines import BASELINES
+from netexplorer.inference.questions.ever.procedures import PROCEDURES
+from netexplorer.inference.questions.ever.rules import RULES
 from netexplorer.inference.settings import Settings
 from netexplorer.ui.controls.cycle_form import cycle_form
 from netexplorer.ui.controls.level_slider import level_slider
@@ -99,11 +99,11 @@ def _level_meaning(workspace: Workspace, period: Period) -> None:
         level_slider(workspace.draft, exploration)
     else:
         symbol = "Ratio" if settings.pi is None else "π"
-        meaning = settings.family.meaning(settings.level, period)
+        meaning = settings.chosen_baseline.meaning(settings.level, period)
         say(f"{symbol} = {settings.level:g}: an edge is a pair in touch {meaning}.", "faint")
     if settings.rounding_notice:
         say(settings.rounding_notice, "faint")
-    if workspace.draft.level.is_from_results and not settings.traits.has_levels:
+    if workspace.draft.level.is_from_results and not settings.chosen_procedure.has_levels:
         say(
             f"This π was picked from the results. {settings.name} keeps its guarantee only for "
             "one that you would have chosen beforehand.",
@@ -137,7 +137,7 @@ def _procedure(draft: Draft) -> None:
         note = "The others need one fixed rate for every pair. This baseline sets its own bets."
     else:
         draft.procedure, note = chosen, PROCEDURES[chosen].note
-    say("\n".join(filter(None, [note, draft.traits.warning])), "faint")
+    say("\n".join(filter(None, [note, draft.chosen_procedure.warning])), "faint")
 
 
 def _rule(draft: Draft) -> None:
@@ -155,14 +155,14 @@ def _rule(draft: Draft) -> None:
     )
     if chosen != draft.rule_in_force:
         draft.rule = chosen
-    unused = f" {draft.traits.title} uses it only for the evidence chart."
-    say(RULES[chosen].note + unused * (not draft.traits.uses_e_values), "faint")
+    unused = f" {draft.chosen_procedure.title} uses it only for the evidence chart."
+    say(RULES[chosen].note + unused * (not draft.chosen_procedure.uses_e_values), "faint")
 
 
 def _advanced(draft: Draft) -> None:
     """Only what the procedure takes."""
-    traits, pi = draft.traits, draft.level.value
-    if traits.has_levels:
+    procedure, pi = draft.chosen_procedure, draft.level.value
+    if procedure.has_levels:
         return
     with st.expander("More settings", key="more-settings"):
         usual = ""
@@ -177,20 +177,20 @@ def _advanced(draft: Draft) -> None:
             help="A lower cap loses less in a silent period, and gains less in an active one. "
             "It must be below 1/π. Empty means just below.",
         )
-        if traits.uses_weights:
+        if procedure.uses_weights:
             draft.weights = bound(
                 st.radio,
                 "Weights",
                 draft.weights,
                 key="weights",
-                options=traits.weights,
+                options=procedure.weights,
                 format_func=str.title,
                 horizontal=True,
                 help="Arrival moves the error budget from pairs that never speak to those that "
                 "do, the earliest most. Open gives them all of it. Equal is better when most "
                 "possible pairs are active.",
             )
-        if traits.can_be_randomised:
+        if procedure.can_be_randomised:
             draft.randomised = bound(
                 st.toggle,
                 "Randomise BY and e-BH",

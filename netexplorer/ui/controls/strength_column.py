@@ -7,7 +7,7 @@ import streamlit as st
 
 from netexplorer.calendar import Period
 from netexplorer.inference.settings import Settings
-from netexplorer.views.sentences import periods_noun
+from netexplorer.views.words.sentences import periods_noun
 
 _HINT = (
     "The highest level at which the pair is still an edge. It was above that at some point, and "

@@ -14,8 +14,8 @@ from netexplorer.ui.controls.follow import choose_edge
 from netexplorer.ui.controls.picking import picking_table
 from netexplorer.ui.controls.strength_column import strength_column
 from netexplorer.ui.state.dataset import Dataset
-from netexplorer.views.holding import Holding
-from netexplorer.views.sentences import end_headings
+from netexplorer.views.words.holding import Holding
+from netexplorer.views.words.sentences import end_headings
 
 _number, _text = st.column_config.NumberColumn, st.column_config.TextColumn
 _TIMES = ("first_seen", "stopping_time", "last_seen")

@@ -12,7 +12,7 @@ from netexplorer.ui.controls.text import say
 from netexplorer.ui.data.choices import show_choices
 from netexplorer.ui.state.dataset import Dataset, Source
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views.charts import activity_chart
+from netexplorer.views.charts.over_time import activity_chart
 
 _PREVIEW_ROWS = 50
 _PREVIEW_COLUMNS = 40

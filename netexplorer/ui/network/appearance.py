@@ -12,7 +12,7 @@ from netexplorer.ui.controls.text import say
 from netexplorer.ui.controls.widgets import renewed, uploader
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views.style import BY_COLUMN, EDGE_COLOURS, LABELS, NODE_SIZES, Appearance
+from netexplorer.views.picture.style import BY_COLUMN, EDGE_COLOURS, LABELS, NODE_SIZES, Appearance
 
 
 def appearance_form(workspace: Workspace, dataset: Dataset) -> None:

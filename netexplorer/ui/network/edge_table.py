@@ -11,7 +11,7 @@ from netexplorer.arrays import Ints
 from netexplorer.inference.settings import Settings
 from netexplorer.ui.controls.strength_column import strength_column
 from netexplorer.ui.state.dataset import Dataset
-from netexplorer.views.sentences import end_headings, periods_noun
+from netexplorer.views.words.sentences import end_headings, periods_noun
 
 _LONG_NAME = 28
 _ROWS_IN_SIGHT = 8
@@ -102,7 +102,7 @@ def _columns(
     for end in ("source", "target"):
         if (table[end].str.len() > _LONG_NAME).any():  # it would push the others out of sight
             columns[end] = st.column_config.TextColumn(columns[end], width=170)
-    if settings and settings.traits.has_levels and "strength" in table:
+    if settings and settings.chosen_procedure.has_levels and "strength" in table:
         columns["strength"], table = strength_column(table, settings, period)
         if settings.pi is None:
             del columns["p_value"]

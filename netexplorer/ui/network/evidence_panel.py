@@ -14,9 +14,9 @@ from netexplorer.structure.people import pairs_of
 from netexplorer.ui.controls.follow import follow_buttons
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.state.dataset import Dataset, Selection
-from netexplorer.views import edge_facts, sentences
-from netexplorer.views.evidence import MAX_OVERLAID, evidence_chart
-from netexplorer.views.holding import Holding
+from netexplorer.views.charts.evidence import MAX_OVERLAID, evidence_chart
+from netexplorer.views.words import edge_facts, sentences
+from netexplorer.views.words.holding import Holding
 from netexplorer.words import counted
 
 
@@ -108,7 +108,7 @@ def show_reasons(found: Discovery, shown: list[int]) -> None:
 
 
 def _chart_key(settings: Settings) -> str:
-    faint = "line is its peak" if settings.traits.has_levels else "part decides nothing"
+    faint = "line is its peak" if settings.chosen_procedure.has_levels else "part decides nothing"
     strip = " Below are the contacts so far, with those expected shaded." * (settings.pi is None)
     ignored = "" if settings.uses_e_values else f" {settings.name} does not use it."
     return f"Dots are contacts; the faint {faint}.{strip}{ignored}"

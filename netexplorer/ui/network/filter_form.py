@@ -9,7 +9,7 @@ from netexplorer.structure.reciprocity import KINDS
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.controls.widgets import number, renewed
 from netexplorer.ui.state.dataset import Dataset, Filters
-from netexplorer.views.style import Style, groups_by
+from netexplorer.views.picture.style import Style, groups_by
 
 _GROUPS_LISTED = 200
 

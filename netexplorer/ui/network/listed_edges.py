@@ -11,13 +11,13 @@ from netexplorer.inference.discovery import Discovery
 from netexplorer.structure.network import Network
 from netexplorer.structure.reciprocity import reciprocity
 from netexplorer.ui.state.dataset import Dataset, Filters
-from netexplorer.views.edge_marks import TRUTH_STYLES
-from netexplorer.views.group_layout import HUGE_FROM
-from netexplorer.views.holding import Holding
-from netexplorer.views.network import Picture, discovery_picture
-from netexplorer.views.sentences import MAX_DRAWN_EDGES, cap_notice
-from netexplorer.views.style import Style, groups_by
-from netexplorer.views.ties import by_strength
+from netexplorer.views.picture.edge_marks import TRUTH_STYLES
+from netexplorer.views.picture.group_layout import HUGE_FROM
+from netexplorer.views.picture.network import Picture, discovery_picture
+from netexplorer.views.picture.style import Style, groups_by
+from netexplorer.views.words.holding import Holding
+from netexplorer.views.words.sentences import MAX_DRAWN_EDGES, cap_notice
+from netexplorer.views.words.ties import by_strength
 from netexplorer.words import counted
 
 # Every hidden edge costs the browser time at each new picture.

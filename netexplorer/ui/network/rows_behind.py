@@ -8,7 +8,7 @@ from netexplorer.ui.controls.downloads import download_csv
 from netexplorer.ui.controls.text import explained, say
 from netexplorer.ui.state.dataset import Dataset, Source
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views.sentences import isolated
+from netexplorer.views.words.sentences import isolated
 from netexplorer.words import counted
 
 _PAGE_ROWS = 100

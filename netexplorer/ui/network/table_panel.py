@@ -10,7 +10,7 @@ from netexplorer.ui.network.edge_table import edge_table
 from netexplorer.ui.network.listed_edges import Listing
 from netexplorer.ui.network.lookup_form import lookup_form
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views import sentences
+from netexplorer.views.words import sentences
 from netexplorer.words import counted
 
 # What fits a laptop's window. The others wait for "All columns".

@@ -13,8 +13,8 @@ from netexplorer.ui.controls.picking import picking_chart, picking_table
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.controls.theme import text_colour
 from netexplorer.ui.state.dataset import Dataset
-from netexplorer.views.people_charts import leaders_chart
-from netexplorer.views.roster import Roster
+from netexplorer.views.charts.people import leaders_chart
+from netexplorer.views.words.roster import Roster
 from netexplorer.words import amount
 
 _number = st.column_config.NumberColumn

@@ -18,13 +18,13 @@ from netexplorer.ui.controls.widgets import bound
 from netexplorer.ui.people.everyone import show_people
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views.group_picture import group_picture
-from netexplorer.views.holding import Holding
-from netexplorer.views.layout import arrange
-from netexplorer.views.people_charts import MOST_IN_MATRIX, group_matrix
-from netexplorer.views.roster import Roster, groups_answer, people
-from netexplorer.views.sentences import MAX_DRAWN_EDGES, cap_notice, isolated
-from netexplorer.views.ties import by_strength
+from netexplorer.views.charts.people import MOST_IN_MATRIX, group_matrix
+from netexplorer.views.picture.group_picture import group_picture
+from netexplorer.views.picture.layout import arrange
+from netexplorer.views.words.holding import Holding
+from netexplorer.views.words.roster import Roster, groups_answer, people
+from netexplorer.views.words.sentences import MAX_DRAWN_EDGES, cap_notice, isolated
+from netexplorer.views.words.ties import by_strength
 from netexplorer.words import counted
 
 _COLUMNS: dict[str, Any] = {

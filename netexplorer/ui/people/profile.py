@@ -10,11 +10,11 @@ from netexplorer.ui.controls.follow import open_profile
 from netexplorer.ui.controls.text import as_label, say
 from netexplorer.ui.controls.tie_table import tie_table
 from netexplorer.ui.state.dataset import Dataset
-from netexplorer.views.holding import Holding
-from netexplorer.views.people_charts import contacts_chart
-from netexplorer.views.roster import Roster, people
-from netexplorer.views.sentences import isolated, why
-from netexplorer.views.ties import by_strength, contact_table, labelled, life_table
+from netexplorer.views.charts.people import contacts_chart
+from netexplorer.views.words.holding import Holding
+from netexplorer.views.words.roster import Roster, people
+from netexplorer.views.words.sentences import isolated, why
+from netexplorer.views.words.ties import by_strength, contact_table, labelled, life_table
 from netexplorer.words import abridged
 
 _MATCHES_OFFERED = 8

@@ -15,7 +15,7 @@ from netexplorer.ui.controls.widgets import upload_menu
 from netexplorer.ui.project.saving import save_project_button
 from netexplorer.ui.state import projects
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views.sentences import end_headings
+from netexplorer.views.words.sentences import end_headings
 
 _SHOWN = {"messages": "Messages", "first_seen": "First contact", "last_seen": "Last contact"}
 _ROWS_SHOWN = 5_000

@@ -12,7 +12,7 @@ from netexplorer.ui.sharing.hiding import hide_names_switch
 from netexplorer.ui.sharing.repeating import repeat_panel
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views.style import Style, groups_by
+from netexplorer.views.picture.style import Style, groups_by
 from netexplorer.words import counted
 
 

@@ -15,7 +15,7 @@ from netexplorer.ui.controls.text import say
 from netexplorer.ui.controls.widgets import number
 from netexplorer.ui.state.experiments import Check, CheckRun
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views import shuffles
+from netexplorer.views.charts import shuffles
 from netexplorer.words import counted
 
 _MOST_SHUFFLES = 1_000

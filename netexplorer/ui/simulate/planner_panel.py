@@ -3,7 +3,7 @@
 import streamlit as st
 
 from netexplorer.activity import Activity
-from netexplorer.inference.rules import RULES
+from netexplorer.inference.questions.ever.rules import RULES
 from netexplorer.inference.settings import Settings
 from netexplorer.simulation.planner import PEERS, PLANNED_RULES, Plan
 from netexplorer.ui.controls.no_data import require_dataset
@@ -11,7 +11,7 @@ from netexplorer.ui.controls.text import say
 from netexplorer.ui.controls.widgets import bound, number
 from netexplorer.ui.state.experiments import PlanDraft
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views.studies import plan_chart, plan_hint
+from netexplorer.views.charts.studies import plan_chart, plan_hint
 from netexplorer.words import counted
 
 _FIRST_DURATION = 20

@@ -17,7 +17,7 @@ from netexplorer.ui.controls.widgets import bound
 from netexplorer.ui.simulate.study_form import model_title, study_form
 from netexplorer.ui.state.experiments import StudyDraft, StudyRun
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views.studies import study_chart
+from netexplorer.views.charts.studies import study_chart
 
 _AGAINST = {"periods": "Periods", "true_edges": "True edges"}
 
@@ -99,7 +99,7 @@ def _how_to_read(study: Study) -> str:
     if any(each.lambdas for each in settings):
         bets = ", ".join(map(str, PERIODIC_LAMBDAS))
         notes.append(f"The periodic rule bets {bets}, which suits only the periodic model.")
-    if any(each.traits.has_levels for each in settings):
+    if any(each.chosen_procedure.has_levels for each in settings):
         notes.append("Explore gives up some power for a guarantee at every level and view at once.")
     if ACTIVITY_METHOD in runs:
         notes.append(
@@ -108,6 +108,6 @@ def _how_to_read(study: Study) -> str:
             "ever above π. Most of those only passed it for a moment, and cannot be found."
         )
     if not MODELS[scenario.model].independent:
-        fragile = (each.name for each in settings if each.traits.condition)
+        fragile = (each.name for each in settings if each.chosen_procedure.condition)
         notes += [f"Pairs are dependent here, so {name} promises nothing." for name in fragile]
     return " ".join(notes)

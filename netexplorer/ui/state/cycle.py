@@ -7,7 +7,7 @@ import numpy as np
 
 from netexplorer.calendar import DAY, HOUR, Calendar, Period
 from netexplorer.errors import NetExplorerError
-from netexplorer.inference.rules.base import bet
+from netexplorer.inference.questions.ever.rules.base import bet
 from netexplorer.inference.settings import Settings
 
 LONGEST_CYCLE = 700  # a week of quarter hours

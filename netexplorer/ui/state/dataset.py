@@ -18,7 +18,7 @@ from netexplorer.simulation.scenario import Simulated
 from netexplorer.structure.groups import GroupNames
 from netexplorer.structure.network import Network
 from netexplorer.ui.state.views import PeopleView, TimeView
-from netexplorer.views.layout import Positions, arrange, extended, mostly_placed
+from netexplorer.views.picture.layout import Positions, arrange, extended, mostly_placed
 
 T = TypeVar("T")
 

@@ -5,10 +5,10 @@ from enum import Enum, auto
 
 from netexplorer.calendar import Period
 from netexplorer.export.recipe import Recipe
-from netexplorer.inference.baselines import BASELINES
-from netexplorer.inference.procedures import PROCEDURES
-from netexplorer.inference.procedures.base import Procedure
-from netexplorer.inference.rules import RULES
+from netexplorer.inference.questions.ever.baselines import BASELINES
+from netexplorer.inference.questions.ever.procedures import PROCEDURES
+from netexplorer.inference.questions.ever.procedures.base import Procedure
+from netexplorer.inference.questions.ever.rules import RULES
 from netexplorer.inference.settings import Settings
 from netexplorer.ui.state.cycle import Cycle
 
@@ -62,9 +62,9 @@ class Draft:
             alpha=settings.alpha,
             procedure=str(settings.procedure),
             baseline=settings.baseline,
-            rule=None if settings.rule == settings.traits.rule else settings.rule,
+            rule=None if settings.rule == settings.chosen_procedure.rule else settings.rule,
             cap=settings.cap,
-            weights=cls.weights if settings.traits.has_levels else str(settings.weights),
+            weights=cls.weights if settings.chosen_procedure.has_levels else str(settings.weights),
             randomised=settings.randomize is not None,
             seed=settings.randomize or 0,
         )
@@ -90,17 +90,17 @@ class Draft:
         return BASELINES[self.baseline].procedure if self.has_own_bets else self.procedure
 
     @property
-    def traits(self) -> Procedure:
+    def chosen_procedure(self) -> Procedure:
         return PROCEDURES[self.procedure_in_force]
 
     @property
     def rule_in_force(self) -> str:
-        return self.rule or self.traits.rule
+        return self.rule or self.chosen_procedure.rule
 
     @property
     def needs_cycle(self) -> bool:
         rule = self.rule_in_force
-        return RULES[rule].takes_lambdas and rule in self.traits.rules
+        return RULES[rule].takes_lambdas and rule in self.chosen_procedure.rules
 
     def use_cycle_for(self, period: Period) -> None:
         """A week of days means nothing in hours, so each length of period has its own cycle."""
@@ -111,13 +111,13 @@ class Draft:
 
     def settings(self) -> Settings:
         """Without the fields that the sidebar hides."""
-        level, traits = self.level.value, self.traits
+        level, procedure = self.level.value, self.chosen_procedure
         if self.has_own_bets:
             return Settings(alpha=self.alpha, baseline=self.baseline).at_level(level)
-        cap = None if traits.has_levels else self.cap
+        cap = None if procedure.has_levels else self.cap
         plain = Settings(level, self.alpha, cap=cap)
         lambdas = self.cycle.lambdas(plain) if self.needs_cycle else None
-        seed = self.seed if self.randomised and traits.can_be_randomised else None
-        weights = self.weights if self.weights in traits.weights else None
+        seed = self.seed if self.randomised and procedure.can_be_randomised else None
+        weights = self.weights if self.weights in procedure.weights else None
         rule = self.rule_in_force
         return Settings(level, self.alpha, self.procedure, rule, lambdas, cap, weights, seed)

@@ -9,8 +9,8 @@ from netexplorer.project.manifest import View
 from netexplorer.reading.nodetable import NodeTable
 from netexplorer.structure.groups import GroupNames
 from netexplorer.ui.state.dataset import Dataset
-from netexplorer.views.layout import Positions
-from netexplorer.views.style import BY_COLUMN, EDGE_COLOURS, LABELS, NODE_SIZES, Appearance
+from netexplorer.views.picture.layout import Positions
+from netexplorer.views.picture.style import BY_COLUMN, EDGE_COLOURS, LABELS, NODE_SIZES, Appearance
 
 Places = dict[str, dict[str, tuple[float, float]]]
 

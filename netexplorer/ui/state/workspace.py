@@ -21,8 +21,8 @@ from netexplorer.ui.state.draft import EXPLORING, Draft, Origin
 from netexplorer.ui.state.experiments import PlanDraft, StudyDraft, StudyRun
 from netexplorer.ui.state.saved_view import appearance_of, keep_arrangement, restore
 from netexplorer.ui.state.views import SimulateView
-from netexplorer.views.levels import readable_level
-from netexplorer.views.style import Appearance, Style
+from netexplorer.views.picture.style import Appearance, Style
+from netexplorer.views.words.levels import readable_level
 
 
 @dataclass
@@ -158,7 +158,7 @@ class Workspace:
     def _resume(self, project: ProjectLog, dataset: Dataset) -> None:
         view = project.archive.manifest.view
         self.draft, self.appearance = Draft.of(project.archive.recipe), appearance_of(view)
-        if self.draft.traits.has_levels:  # the slider was at hand when it was saved
+        if self.draft.chosen_procedure.has_levels:  # the slider was at hand when it was saved
             self.draft.set_level(self.draft.level.value, Origin.DRAGGED)
         self.names_key = view.names_key or self.names_key
         restore(view, dataset)
@@ -170,7 +170,9 @@ class Workspace:
             return
         self.plan_draft = PlanDraft()
         self.draft.forget_levels(Origin.DRAGGED)
-        if self.draft.traits.has_levels:  # an exploration finds a level that suits the new log
+        if (
+            self.draft.chosen_procedure.has_levels
+        ):  # an exploration finds a level that suits the new log
             self.draft.forget_levels(Origin.TYPED)
         if self.paper_log and self.paper_log is not log:
             self.paper_log = None
@@ -179,7 +181,11 @@ class Workspace:
 
     def suggest_level(self, draft: Draft) -> None:
         """Where nobody has chosen a level, and the procedure allows it, one that reads well."""
-        if self.dataset and draft.traits.has_levels and draft.level.origin is Origin.DEFAULT:
+        if (
+            self.dataset
+            and draft.chosen_procedure.has_levels
+            and draft.level.origin is Origin.DEFAULT
+        ):
             exploration = self.dataset.result(draft.settings()).exploration
             assert exploration is not None
             if exploration.edge_counts[0]:  # or else no result speaks for any level
@@ -188,7 +194,7 @@ class Workspace:
     def explored_under(self, baseline: str) -> Settings:
         """The exploring procedure at the level that this baseline has, or would open on."""
         draft = replace(self.draft, baseline=baseline, procedure=EXPLORING)  # it shares the levels
-        if draft.rule not in draft.traits.rules:
+        if draft.rule not in draft.chosen_procedure.rules:
             draft.rule = None
         self.suggest_level(draft)
         return draft.settings()

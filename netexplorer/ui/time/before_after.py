@@ -20,12 +20,12 @@ from netexplorer.ui.controls.widgets import bound
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.views import TimeView
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views.change import MEANING, Change
-from netexplorer.views.holding import Holding
-from netexplorer.views.network import Picture
-from netexplorer.views.sentences import MAX_DRAWN_EDGES, cap_notice, isolated
-from netexplorer.views.style import Style
-from netexplorer.views.ties import by_strength, labelled
+from netexplorer.views.picture.change import MEANING, Change
+from netexplorer.views.picture.network import Picture
+from netexplorer.views.picture.style import Style
+from netexplorer.views.words.holding import Holding
+from netexplorer.views.words.sentences import MAX_DRAWN_EDGES, cap_notice, isolated
+from netexplorer.views.words.ties import by_strength, labelled
 from netexplorer.words import counted
 
 _MOST_STOPS = 400

@@ -18,10 +18,10 @@ from netexplorer.ui.controls.tie_table import tie_table
 from netexplorer.ui.controls.widgets import bound
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views.holding import Holding
-from netexplorer.views.sentences import isolated
-from netexplorer.views.ties import by_strength, labelled, life_table
-from netexplorer.views.timeline import timeline_answer, timeline_chart
+from netexplorer.views.charts.timeline import timeline_answer, timeline_chart
+from netexplorer.views.words.holding import Holding
+from netexplorer.views.words.sentences import isolated
+from netexplorer.views.words.ties import by_strength, labelled, life_table
 from netexplorer.words import counted
 
 _ROWS = 25

@@ -1,0 +1,50 @@
+"""One pair's evidence, period by period."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from netexplorer.activity import Activity
+from netexplorer.arrays import Flags, Floats
+from netexplorer.inference.evidence.eprocess import NEVER
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """One value for each period."""
+
+    log_e: Floats
+    bets: Floats
+    more: Mapping[str, Floats] = field(default_factory=dict)  # further columns of the trajectory
+
+    @classmethod
+    def of_path(cls, activity: Activity, pair: int, pi: float, log_e: Floats) -> "Evidence":
+        # E[t]/E[t-1] = 1 + λ(X - π), solved for λ. A mean of products is itself such a product.
+        bets = np.expm1(np.diff(log_e, prepend=0)) / (is_active(activity, pair) - pi)
+        return cls(log_e, np.maximum(bets, 0) + 0.0)
+
+
+def is_active(activity: Activity, pair: int) -> Flags:
+    active = np.zeros(activity.n_periods, dtype=bool)
+    active[activity.periods_of(pair)] = True
+    return active
+
+
+def trajectory_frame(
+    activity: Activity, pair: int, evidence: Evidence, log_threshold: Floats, stop: int
+) -> pd.DataFrame:
+    index = np.arange(activity.n_periods)
+    return pd.DataFrame(
+        {
+            "period": index + 1,
+            "time": activity.calendar.starts(index),
+            "active": is_active(activity, pair),
+            "lambda": evidence.bets,
+            "log10_e_value": evidence.log_e / np.log(10),
+            "log10_threshold": log_threshold / np.log(10),
+            "stopped": (index >= stop) & (stop != NEVER),
+            **evidence.more,
+        }
+    )

@@ -1,0 +1,170 @@
+"""The activity baseline: each pair and period has its own noise level, from how busy the two are.
+
+At the ratio c the noise level π has c times the odds that chance alone gives. After its first
+active period, a pair with h hits in e further opportunities is forecast q = (h + ½)/(e + 1). Where
+q > π, E is multiplied by q/π if the pair is active and by (1 - q)/(1 - π) if not.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from netexplorer.activity import Activity
+from netexplorer.arrays import Flags, Floats, Ints, to_fixed_point
+from netexplorer.inference.blocks import for_each, ranges, split_by_size
+from netexplorer.inference.cache import remembered
+from netexplorer.inference.evidence.peaks import Climb, Peaks
+from netexplorer.inference.evidence.trajectory import Evidence, is_active
+from netexplorer.inference.questions.ever.baselines.base import Baseline
+from netexplorer.inference.questions.ever.baselines.opportunities import Opportunities
+from netexplorer.inference.sorted_keys import SortedKeys
+
+if TYPE_CHECKING:
+    from netexplorer.inference.settings import Settings
+
+_BLOCK_TURNS = 1 << 17
+
+
+def _forecast(hits: Ints, opportunities: Ints) -> Floats:
+    return (hits + 0.5) / (opportunities + 1)
+
+
+def _log_gain(forecast: Floats, noise_odds: Floats) -> Floats:
+    """log q/π, where q > π."""
+    return np.log(np.maximum(forecast * (1 + 1 / noise_odds), 1))
+
+
+def _log_loss(forecast: Floats, noise_odds: Floats) -> Floats:
+    """log (1 - q)/(1 - π), where q > π."""
+    return np.log(np.minimum((1 - forecast) * (1 + noise_odds), 1))
+
+
+class ActivityProcesses:
+    def __init__(self, activity: Activity, settings: Settings) -> None:
+        self._activity = activity
+
+    @property
+    def is_tested(self) -> Flags:
+        return np.asarray(self._activity.source != self._activity.target)
+
+    @property
+    def _opportunities(self) -> Opportunities:
+        return remembered(self._activity, "opportunities", lambda: Opportunities(self._activity))
+
+    def climb(
+        self, pairs: Ints, levels: Sequence[float], start: Callable[[Ints], Climb]
+    ) -> list[list[Peaks]]:
+        """Block by block, since all levels share a block's opportunities.
+
+        Those after a pair's last active period cannot raise its peak, and are not looked at.
+        """
+        activity, opportunities = self._activity, self._opportunities
+        last_period = activity.cell_period[activity.indptr[pairs + 1] - 1]
+        turns = opportunities.turns(pairs, activity.first_period[pairs], last_period + 1)
+
+        def work(part: Ints) -> list[Peaks]:
+            climb = start(pairs[part])
+            block = _Block(activity, climb, *opportunities.among(*(each[part] for each in turns)))
+            for ratio in levels:
+                if not climb.is_over:
+                    block.record(ratio)
+            return climb.levels
+
+        return for_each(work, split_by_size(np.arange(len(pairs)), turns[1], _BLOCK_TURNS))
+
+    def evidence(self, pair: int, levels: Sequence[float]) -> list[Evidence]:
+        """With `expected`, the chance b, and `noise_level`. Both are 0 where there is no
+        opportunity."""
+        activity, opportunities = self._activity, self._opportunities
+        periods, active = activity.n_periods, is_active(activity, pair)
+        odds = np.zeros(periods)
+        if self.is_tested[pair]:
+            whole_log = np.array([pair]), np.array([0]), np.array([periods])
+            _, keys, found = opportunities.among(*opportunities.turns(*whole_log))
+            odds[keys % periods] = found
+        betting = np.flatnonzero((odds > 0) & (np.arange(periods) > activity.first_period[pair]))
+        hit = active[betting]
+        forecast = _forecast(np.cumsum(hit) - hit, np.arange(len(betting)))
+
+        def at(ratio: float) -> Evidence:
+            steps, bets, noise = np.zeros(periods), np.zeros(periods), ratio * odds[betting]
+            loss = _log_loss(forecast, noise)
+            steps[betting] = np.where(hit, _log_gain(forecast, noise), loss)
+            bets[betting] = -np.expm1(loss) * (1 + 1 / noise) + 0.0  # the loss is 1 - λπ
+            more = {"expected": odds / (1 + odds), "noise_level": ratio * odds / (1 + ratio * odds)}
+            return Evidence(np.cumsum(steps), bets, more)
+
+        return list(map(at, levels))
+
+
+class _Block:
+    """Some pairs' opportunities, split into hits, which are their cells, and misses."""
+
+    def __init__(
+        self, activity: Activity, climb: Climb, place: Ints, keys: Ints, odds: Floats
+    ) -> None:
+        self._climb, periods = climb, activity.n_periods
+        cell_place = np.arange(len(climb.pairs)).repeat(climb.lengths)
+        cell_keys = cell_place * periods + activity.cell_period[climb.cells]
+        hit = SortedKeys(place * periods + keys % periods).rank(cell_keys)
+        is_hit = np.zeros(len(odds), dtype=np.intp)
+        is_hit[hit] = 1
+        # Each pair's opportunities begin with its first active period, which is not counted.
+        arrival = hit[climb.first][place]
+        hits_through = np.cumsum(is_hit)
+        hits_before = hits_through - is_hit - hits_through[arrival]
+        since = np.arange(len(odds)) - arrival - 1
+        forecast = np.where(since < 0, 0, _forecast(hits_before, since.clip(min=0)))
+
+        self._hits = forecast[hit], odds[hit]
+        # A miss that costs nothing at the ratio 1 costs nothing above it.
+        is_miss = (is_hit == 0) & ((1 - forecast) * (1 + odds) < 1)
+        miss = np.flatnonzero(is_miss)
+        self._misses = forecast[miss], odds[miss]
+        self._misses_before = np.cumsum(is_miss)[hit]  # for each cell
+
+    def record(self, ratio: float) -> None:
+        if (kept := self._climb.drop_hopeless()) is not None:
+            counts = np.diff(self._misses_before, prepend=0)[kept]
+            kept_misses = ranges(self._misses_before[kept] - counts, counts)
+            self._misses_before = np.cumsum(counts)
+            self._hits = self._hits[0][kept], self._hits[1][kept]
+            self._misses = self._misses[0][kept_misses], self._misses[1][kept_misses]
+        forecast, odds = self._misses
+        lost = np.zeros(len(odds) + 1, dtype=np.int64)
+        np.cumsum(to_fixed_point(_log_loss(forecast, ratio * odds)), out=lost[1:])
+        forecast, odds = self._hits
+        gained = np.cumsum(to_fixed_point(_log_gain(forecast, ratio * odds)))
+        self._climb.record(self._climb.since_arrival(gained + lost.take(self._misses_before)))
+
+
+def _meaning(ratio: float) -> str:
+    if ratio == 1:
+        return "more than their activity explains, at some point"
+    return f"with odds more than {ratio:g} times what their activity explains, at some point"
+
+
+_OWN_BETS = "it sets its own bets"
+ACTIVITY = Baseline(
+    processes=ActivityProcesses,
+    levels=(1.0, 1.5, 2.0, 3.0, 5.0, 7.0, 10.0, 15.0, 20.0, 30.0, 50.0, 100.0, 200.0, 500.0, 1e3),
+    setting="ratio",
+    level_name="ratio",
+    refuses={
+        "pi": "each pair gets its own noise level, and the ratio says how strict to be",
+        "rule": _OWN_BETS,
+        "lambdas": _OWN_BETS,
+        "cap": _OWN_BETS,
+        "weights": "it always uses open weights",
+        "randomize": "nothing in it is drawn at random",
+    },
+    procedure="explore",
+    needs_levels=True,
+    title="more than their activity explains",
+    meaning=lambda ratio, period: _meaning(ratio),
+    null="its odds of being active in a period, given the past and everyone's number of partners "
+    "in that period, never exceeded {level:g} times those that the two's activity explains",
+)

@@ -1,0 +1,237 @@
+"""The chart of chosen pairs' e-processes. Beneath them are their bets, or under the activity
+baseline their contacts beside those expected."""
+
+import copy
+from collections.abc import Sequence
+from functools import lru_cache, partial
+from typing import Any, NamedTuple
+
+import altair as alt
+import numpy as np
+import pandas as pd
+
+from netexplorer.activity import Activity
+from netexplorer.arrays import Ints
+from netexplorer.calendar import Calendar
+from netexplorer.inference.discovery import Discovery
+from netexplorer.inference.evidence.eprocess import NEVER
+from netexplorer.inference.evidence.trajectory import is_active
+from netexplorer.views.charts.over_time import time_axis, time_values, without_data
+from netexplorer.views.palette import CHOSEN, OTHER
+from netexplorer.views.words.sentences import pair_name, stop_note
+
+MAX_OVERLAID = len(CHOSEN)
+_MOST_POINTS = 600
+_LEGEND_LETTERS = 44
+_KEPT = 11  # letters at each end of a long name
+_GAP = 22  # pixels between the two bands
+# Evidence can go on to 10¹⁰⁰⁰. Past about this power of ten the scale is squeezed, so that the
+# whole line shows and the part that decides is not flattened.
+_EVEN_UP_TO = 5
+_TICKS = [0, *(sign * t for t in (2, 4, 6, 10, 20, 50, 100, 300, 1000, 10_000) for sign in (-1, 1))]
+_POWER_LABELS = (
+    "abs(datum.value) <= 3 ? format(pow(10, datum.value), ',~g') : '10' + "
+    + "".join("replace(" for _ in range(11))
+    + "'' + datum.value"
+    + "".join(f", /{a}/g, '{b}')" for a, b in zip("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹", strict=True))
+)
+
+
+class _Form(NamedTuple):
+    """All that the specification depends on. While it stays, a browser swaps only the data."""
+
+    calendar: Calendar
+    pairs: int
+    legend_columns: int
+    has_moving_bar: bool
+    has_peak: bool
+    has_expected: bool
+
+    @property
+    def strip(self) -> int:
+        """The lower band's height."""
+        return 85 if self.has_expected else 40
+
+
+def evidence_chart(found: Discovery, pairs: Sequence[int]) -> dict[str, Any]:
+    """A Vega-Lite specification with its data."""
+    calendar, procedure = found.activity.calendar, found.settings.chosen_procedure
+    pairs = pairs[:MAX_OVERLAID]
+    names = _legend_names(found.activity, pairs)
+    paths = list(map(partial(_path, found), pairs, names))
+    rows = pd.concat([*paths, _levels(found, pairs[0], paths[0])], ignore_index=True)
+    rows = rows.astype(dict.fromkeys(("active", "after", "stop", "late"), "boolean"))
+    columns = max(1, min(3, _LEGEND_LETTERS // (max(map(len, names)) + 5))) if pairs[1:] else 1
+    has_expected = found.settings.pi is None
+    form = _Form(
+        calendar, len(pairs), columns, procedure.has_moving_bar, procedure.has_levels, has_expected
+    )
+    return {"spec": copy.deepcopy(_template(form)), "data": rows}
+
+
+def _legend_names(activity: Activity, pairs: Sequence[int]) -> list[str]:
+    """Long names lose their middle, unless that would make two pairs one."""
+    ends = {name for pair in pairs for name in activity.names_of(pair) if len(name) > 2 * _KEPT + 2}
+    labels = {name: f"{name[:_KEPT]}…{name[-_KEPT:]}" for name in ends}
+    short = [pair_name(activity, pair, labels) for pair in pairs]
+    return short if 1 < len(pairs) == len(set(short)) else [pair_name(activity, p) for p in pairs]
+
+
+def _charted_periods(activity: Activity, pair: int, stop: int) -> Ints:
+    """Of active periods that would lie on one pixel, the last."""
+    active = activity.periods_of(pair).astype(np.int64)
+    active = active[np.diff(active * _MOST_POINTS // activity.n_periods, append=-1) != 0]
+    spread = np.linspace(0, activity.n_periods - 1, _MOST_POINTS).round().astype(int)
+    return np.unique(np.concatenate([spread, active, active - 1, [stop, stop - 1]]).clip(min=0))
+
+
+def _path(found: Discovery, pair: int, name: str) -> pd.DataFrame:
+    activity, decision = found.activity, found.decision
+    calendar, stop = activity.calendar, int(decision.stop[pair])
+    evidence, active = decision.evidence(pair), is_active(activity, pair)
+    index = _charted_periods(activity, pair, stop)
+    log10_e = evidence.log_e[index] / np.log(10)
+    threshold = decision.log_threshold(pair)[index] / np.log(10)
+    has_stopped = stop != NEVER and not found.settings.chosen_procedure.has_levels
+    columns = {
+        "row": "path",
+        "pair": name,
+        "time": time_values(calendar, index),
+        "when": calendar.labels(index),
+        "note": np.where(index == stop, stop_note(found, pair), ""),
+        "evidence": log10_e,
+        # What must meet the threshold: the evidence itself, or an exploration's peak.
+        "peak": evidence.more["log10_peak"][index] if "log10_peak" in evidence.more else log10_e,
+        "threshold": np.where(np.isfinite(threshold), threshold, np.nan),
+        "bet": evidence.bets[index].round(6),
+        "active": active[index],
+        "after": (index >= stop) & has_stopped,
+        "stop": (index == stop) & (stop != NEVER),
+        "late": index > 0.55 * calendar.length,
+    }
+    if "expected" in evidence.more:
+        columns["contacts"] = np.cumsum(active)[index]
+        columns["expected"] = np.cumsum(evidence.more["expected"])[index].round(2)
+    return pd.DataFrame(columns)
+
+
+def _levels(found: Discovery, pair: int, path: pd.DataFrame) -> pd.DataFrame:
+    """The labelled horizontal lines. A moving threshold has only its label here."""
+    moving = found.settings.chosen_procedure.has_moving_bar
+    # Labels keep to the side away from the stop.
+    late = bool((path["late"] & path["stop"]).any())
+    name = "moving threshold" if moving else "stopping threshold n/α"
+    levels = [(name, path["threshold"].iloc[0 if late else -1], moving and not late)]
+    if found.settings.chosen_procedure.has_final_cutoff:
+        levels.append(("final cut-off", found.decision.verdict(pair).log_bar / np.log(10), True))
+    return pd.DataFrame(levels, columns=["label", "level", "below"]).assign(late=late, row="level")
+
+
+@lru_cache(maxsize=64)
+def _template(form: _Form) -> dict[str, Any]:
+    columns = form.legend_columns
+    listed = alt.Legend(
+        orient="top",
+        title=None,
+        columns=columns,
+        symbolType="stroke",
+        symbolOpacity=1,
+        labelLimit=300 // columns,
+    )
+    colour = alt.Color(
+        "pair:N",
+        sort=None,
+        scale=alt.Scale(range=CHOSEN),
+        legend=listed if form.pairs > 1 else None,
+    )
+    paths = alt.Chart().transform_filter("datum.row == 'path'")
+    paths = paths.encode(time_axis(form.calendar, tickCount=4), colour)
+    # Two bands of one plot: Streamlit cannot fit stacked plots to their column.
+    chart = alt.layer(
+        alt.layer(*_threshold_layers(paths, form), *_evidence_layers(paths, form)),
+        _strip(paths, form),
+        data=alt.NamedData("rows"),
+        height=250 + form.strip + 20 * -(-form.pairs // columns) * (form.pairs > 1),
+    )
+    return without_data(chart.resolve_scale(y="independent"))
+
+
+def _strip(paths: alt.Chart, form: _Form) -> Any:
+    def height(field: str, title: str) -> alt.Y:
+        band = [alt.expr("height"), alt.expr(f"height - {form.strip}")]
+        return alt.Y(
+            f"{field}:Q",
+            title=title,
+            axis=alt.Axis(tickCount=2, minExtent=34, orient="left"),
+            scale=alt.Scale(domain={"unionWith": [0, 1]}, range=band),
+        )
+
+    line = partial(paths.mark_line, strokeWidth=1.2, interpolate="step-after")
+    if not form.has_expected:
+        return line().encode(height("bet", "bet λ"))
+    expected = paths.mark_area(interpolate="step-after", opacity=0.35 / form.pairs**0.5)
+    return alt.layer(
+        expected.encode(height("expected", "contacts").stack(None)),
+        line().encode(height("contacts", "contacts")),
+    )
+
+
+def _height(field: str, form: _Form) -> alt.Y:
+    return alt.Y(
+        f"{field}:Q",
+        title="evidence (e-value)",
+        axis=alt.Axis(
+            labelExpr=_POWER_LABELS, values=sorted(_TICKS), labelOverlap="greedy", minExtent=34
+        ),
+        scale=alt.Scale(
+            type="symlog",
+            constant=_EVEN_UP_TO,
+            nice=False,
+            range=[alt.expr(f"height - {form.strip + _GAP}"), 32],
+        ),
+    )
+
+
+def _threshold_layers(paths: alt.Chart, form: _Form) -> list[alt.Chart]:
+    levels = alt.Chart().transform_filter("datum.row == 'level'").encode(_height("level", form))
+    labels = levels.mark_text(
+        align=alt.expr("datum.late ? 'left' : 'right'"),
+        x=alt.expr("datum.late ? 2 : width"),
+        dy=alt.expr("datum.below ? 9 : -8"),
+        color=OTHER,
+    ).encode(text="label:N")
+    if form.has_moving_bar:
+        bar = paths.mark_line(strokeDash=[5, 4], strokeWidth=1.2, interpolate="step-after")
+        return [bar.encode(_height("threshold", form)), labels]
+    dashes = alt.expr("datum.below ? [2, 3] : [6, 4]")
+    return [levels.mark_rule(color=OTHER, strokeDash=dashes), labels]
+
+
+def _evidence_layers(paths: alt.Chart, form: _Form) -> list[alt.Chart]:
+    tooltip = [
+        alt.Tooltip("pair:N"),
+        alt.Tooltip("when:N"),
+        alt.Tooltip("evidence:Q", title="log10 of the e-value", format=".2f"),
+        alt.Tooltip("bet:Q", title="bet λ", format=".3~f"),
+    ]
+    if form.has_expected:
+        tooltip += [alt.Tooltip(f"{n}:Q", title=f"{n} so far") for n in ("contacts", "expected")]
+    curve, peak = (paths.encode(_height(field, form)) for field in ("evidence", "peak"))
+    stop = peak.transform_filter("datum.stop")
+    faint = peak if form.has_peak else curve.transform_filter("datum.after")
+    layers = [
+        faint.mark_line(opacity=0.3, interpolate="step-after"),
+        curve.transform_filter("!datum.after || datum.stop").mark_line(interpolate="step-after"),
+        curve.transform_filter("datum.active")
+        .mark_circle(size=30, opacity=alt.expr("datum.after && !datum.stop ? 0.45 : 1"))
+        .encode(tooltip=tooltip),
+        stop.mark_point(shape="diamond", size=170, opacity=1).encode(tooltip=tooltip),
+    ]
+    if form.pairs == 1:  # the date stands above the lines, on a rule down to the diamond
+        side = alt.expr("datum.late ? 'right' : 'left'")
+        dated = paths.transform_filter("datum.stop")
+        layers += [
+            stop.mark_rule(y2=14, opacity=0.4),
+            dated.mark_text(align=side, y=6, fontWeight="bold").encode(text="note:N"),
+        ]
+    return layers

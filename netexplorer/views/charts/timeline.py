@@ -1,0 +1,119 @@
+"""The timeline: a row for each edge, with its active periods."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from netexplorer.arrays import Flags, Ints
+from netexplorer.inference.discovery import Discovery
+from netexplorer.inference.evidence.eprocess import NEVER
+from netexplorer.structure.lives import Lives
+from netexplorer.views.charts.over_time import time_axis, time_values
+from netexplorer.views.charts.people import ROW, text_mark
+from netexplorer.views.palette import CATEGORIES, CHOSEN
+from netexplorer.views.words.sentences import pair_name
+from netexplorer.views.words.ties import FADED, ONGOING, STATUSES, confirmed
+from netexplorer.words import abridged, counted
+
+_MOST_COLUMNS = 400
+_ROW_HEIGHT = 18
+
+
+def timeline_answer(lives: Lives, whose: str = "the") -> str:
+    calendar, faded = lives.activity.calendar, lives.has_faded
+    step = "step " * (calendar.clock == "steps")
+    answer = (
+        f"Of {whose} {counted(len(faded), 'edge')}, {(~faded).sum():,} "
+        f"{'is' if (~faded).sum() == 1 else 'are'} ongoing and {faded.sum():,} "
+        f"{'has' if faded.sum() == 1 else 'have'} faded by the end of the log "
+        f"({step}{calendar.label(calendar.length - 1)})."
+    )
+    if not faded.any():
+        return answer
+    silence = calendar.period.span(float(np.median(lives.silence[faded])))
+    return f"{answer} The typical faded edge has been silent for {silence}."
+
+
+def timeline_chart(
+    found: Discovery,
+    pairs: Ints,
+    faint: Flags,
+    chosen: tuple[int, ...],
+    labels: dict[str, str],
+    ink: str,
+) -> dict[str, Any]:
+    """A Vega-Lite specification with its data. `ink` is the colour of text."""
+    activity, calendar, lives = (
+        found.activity,
+        found.activity.calendar,
+        Lives(found.activity, pairs),
+    )
+    stop, end = confirmed(found, pairs), calendar.length
+    short = {
+        name: abridged(labels.get(name, name), 16)
+        for pair in pairs
+        for name in activity.names_of(pair)
+    }
+    rows = pd.DataFrame(
+        {
+            "id": pairs,
+            "row": np.arange(len(pairs)),
+            "edge": [pair_name(activity, pair, labels) for pair in pairs],
+            "short": [pair_name(activity, pair, short) for pair in pairs],
+            "status": np.where(lives.has_faded, FADED, ONGOING),
+            "first contact": calendar.labels(lives.first),
+            "confirmed": np.where(stop == NEVER, "by the whole log", calendar.labels(stop.clip(0))),
+            "last contact": calendar.labels(lives.last),
+            "shade": np.where(faint, 0.35, 1.0),
+            "glow": np.isin(pairs, chosen) * 0.2,
+        }
+    )
+
+    def marks(kind: str, places: Ints, start: Ints, until: Ints) -> pd.DataFrame:
+        times = {"time": time_values(calendar, start), "until": time_values(calendar, until)}
+        return rows.iloc[places].assign(kind=kind, **times)
+
+    every, dated = np.arange(len(pairs)), np.flatnonzero(stop != NEVER)
+    frame = pd.concat(
+        [
+            marks("row", every, np.zeros_like(every), np.full_like(every, end)),
+            marks("life", every, lives.first, lives.last + 1),
+            marks("spell", *lives.spells(-(-end // _MOST_COLUMNS))),
+            marks("confirmed", dated, stop[dated], stop[dated]),
+        ],
+        ignore_index=True,
+    )
+    tip = ("edge", "first contact", "confirmed", "last contact", "status")
+    spec = {
+        "height": 45 + _ROW_HEIGHT * len(pairs),
+        "encoding": {"y": ROW, "tooltip": [{"field": name} for name in tip]},
+        "layer": _layers(time_axis(calendar, orient="top", grid=True).to_dict(), ink),
+    }
+    return {"spec": spec, "data": frame}
+
+
+def _layers(time: Any, ink: str) -> list[dict[str, Any]]:
+    def layer(kind: str, mark: dict[str, Any], **encoding: Any) -> dict[str, Any]:
+        shade = {"field": "shade", "type": "quantitative", "scale": None}
+        return {
+            "transform": [{"filter": {"field": "kind", "equal": kind}}],
+            "mark": mark | {"cursor": "pointer", "aria": mark["type"] == "text"},
+            "encoding": {"opacity": shade, **encoding},
+        }
+
+    span = {"x": time, "x2": {"field": "until"}}
+    scale = {"domain": STATUSES, "range": CATEGORIES[:2]}
+    colour = {"field": "status", "scale": scale, "legend": None}
+    glow = {"field": "glow", "type": "quantitative", "scale": None}
+    ring = {"type": "point", "size": 36, "stroke": ink, "strokeWidth": 1.2}
+    diamond = {"type": "point", "shape": "diamond", "size": 70, "filled": True, "color": ink}
+    return [
+        layer("row", {"type": "rect", "color": CHOSEN[0]}, **span, opacity=glow),
+        layer("life", {"type": "rule"}, **span, color=colour),
+        layer("spell", {"type": "bar", "height": 10}, **span, color=colour),
+        layer("life", ring, x=time),
+        layer("confirmed", diamond, x=time),
+        layer("row", text_mark(ink, align="right", x=-8), text={"field": "short"}),
+        layer("row", text_mark(ink, align="left", x="width", dx=6), text={"field": "status"}),
+    ]

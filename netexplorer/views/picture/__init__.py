@@ -1,0 +1,1 @@
+"""Networks as the viewer draws them: positions, marks and style."""

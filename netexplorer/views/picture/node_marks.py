@@ -1,0 +1,147 @@
+"""The nodes of a picture: sizes, colours, tooltips, and the groups that a large one folds into."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from netexplorer.arrays import Floats, Texts
+from netexplorer.structure.groups import Groups
+from netexplorer.structure.network import Network
+from netexplorer.structure.people import people_table
+from netexplorer.views.palette import CATEGORIES, OTHER
+from netexplorer.views.picture.group_layout import folds_of, in_discs
+from netexplorer.views.picture.layout import EXTENT
+from netexplorer.views.picture.style import NODE_SIZES, Style
+from netexplorer.views.words.sentences import isolated
+from netexplorer.words import counted
+
+
+@dataclass(frozen=True, eq=False)
+class NodeMarks:
+    """For the nodes of `graph`. Their groups and figures are those that they have in `network`."""
+
+    graph: Network
+    network: Network
+    style: Style
+
+    @cached_property
+    def groups(self) -> Groups:
+        return self.style.groups(self.network)
+
+    @cached_property
+    def group_names(self) -> list[str]:
+        """By group number. Number 0 is no group."""
+        return ["", *self.style.group_names.of(self.groups)]
+
+    @cached_property
+    def group_colours(self) -> Texts:
+        """By group number. Where colours run short, the largest groups in the network get them."""
+        numbers = np.arange(1, len(self.groups) + 1)
+        if len(numbers) > len(CATEGORIES):
+            present = self.groups.of_node[self.network.nodes]
+            sizes = np.bincount(present, minlength=len(numbers) + 1)[1:]
+            numbers = np.sort(numbers[np.argsort(-sizes, kind="stable")][: len(CATEGORIES)])
+        colours = np.full(len(self.groups) + 1, OTHER, dtype=object)
+        colours[numbers] = CATEGORIES[: len(numbers)]
+        return colours
+
+    def marks(self, unit: float) -> list[dict[str, Any]]:
+        """`unit` scales the sizes."""
+        people, labels = self._people, self.style.shown_names
+        numbers = self.groups.of_node[self.graph.nodes]
+        is_coloured = self.style.colour_nodes != "none"
+        return [
+            {
+                "name": person["name"],
+                "label": labels.get(person["name"], person["name"]),
+                "title": self._tip(person, self.group_names[number]),
+                "size": round(unit * (6.5 + 11 * size), 2),
+                "color": self.group_colours[number] if is_coloured else OTHER,
+            }
+            for person, number, size in zip(
+                people.to_dict("records"), numbers.tolist(), self._sizes.tolist(), strict=True
+            )
+        ]
+
+    def legend(self) -> list[dict[str, Any]]:
+        size = NODE_SIZES[self.style.size_nodes]
+        sizes = [{"text": f"size: {size[0].lower()}{size[1:]}"}] * bool(self._has_sizes)
+        if self.style.colour_nodes == "none":
+            return sizes
+        drawn = np.unique(self.groups.of_node[np.intersect1d(self.graph.nodes, self.network.nodes)])
+        named = [n for n in drawn.tolist() if self.group_colours[n] != OTHER]
+        entries = [{"dot": self.group_colours[n], "text": self.group_names[n]} for n in named]
+        if (
+            named
+            and self.groups.attribute is None
+            and self.group_names[1:] == [*self.groups.titles]
+        ):
+            entries = [{"dots": list(self.group_colours[named]), "text": "largest groups"}]
+        return entries + [{"dot": OTHER, "text": "other"}] * (0 < len(named) < len(drawn)) + sizes
+
+    def folded(self) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
+        """For the view by found groups: each node's fold and its place there, and the folds."""
+        found = Groups.found(self.network)
+        folds = folds_of(found.of_node[self.graph.nodes])
+        points, circles = in_discs(self.graph.undirected, folds, EXTENT)
+        names = ["Smaller groups", *self.style.group_names.of(found)]
+        is_coloured = self.style.colour_nodes != "none"
+        own = self.groups.of_node[self.graph.nodes]
+
+        def disc(fold: int, x: float, y: float, radius: float) -> dict[str, Any]:
+            commonest = np.bincount(own[folds == fold]).argmax()
+            colour = self.group_colours[commonest] if is_coloured and fold else OTHER
+            place = {"x": x, "y": y, "radius": radius}
+            return {"fold": fold, "label": names[fold], "color": colour, **place}
+
+        places = [
+            {"fold": fold, "inGroup": {"x": x, "y": y}}
+            for fold, (x, y) in zip(folds.tolist(), points.tolist(), strict=True)
+        ]
+        return places, [disc(fold, *circle) for fold, circle in circles.items()]
+
+    @cached_property
+    def _people(self) -> pd.DataFrame:
+        return people_table(self.network).iloc[self.graph.nodes]
+
+    @cached_property
+    def _figures(self) -> Floats:
+        size = self.style.size_nodes
+        return self._people[size].to_numpy(float) if size in self._people else np.empty(0)
+
+    @cached_property
+    def _range(self) -> tuple[float, float]:
+        """Of the figures of those who have an edge."""
+        own = self._figures[self._people["degree"] > 0] if len(self._figures) else self._figures
+        return (own.min(), own.max()) if len(own) else (0, 0)
+
+    @property
+    def _has_sizes(self) -> bool:
+        return self._range[1] > self._range[0]
+
+    @property
+    def _sizes(self) -> Floats:
+        """From 0 to 1."""
+        if not self._has_sizes:
+            return np.full(len(self._people), 0.2)
+        return np.sqrt(np.interp(self._figures, self._range, (0, 1)))
+
+    def _tip(self, person: dict[Any, Any], group: str) -> str:
+        name = person["name"]
+        names = dict.fromkeys([self.style.shown_names.get(name, name), name, group])
+        about = "about " * ("approximate" in person)
+        volume = (
+            f"sent {person['sent']:,.0f}, received {person['received']:,.0f}"
+            if self.graph.activity.directed
+            else f"{person['messages']:,.0f} messages"
+        )
+        return "\n".join(
+            [
+                *map(isolated, filter(None, names)),
+                f"{counted(person['degree'], 'tie')}, {volume}",
+                f"brokerage {about}{person['betweenness']:.3g}, PageRank {person['pagerank']:.3g}",
+            ]
+        )

@@ -1,0 +1,190 @@
+"""Everyone in the log as the People page names them, and what it says of them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from netexplorer.arrays import Ints, Texts
+from netexplorer.inference.discovery import Discovery
+from netexplorer.reading.nodetable import NodeTable
+from netexplorer.structure.groups import Groups
+from netexplorer.structure.lives import Lives
+from netexplorer.structure.people import leaders, pairs_of, people_table, with_attributes
+from netexplorer.views.words.sentences import isolated
+from netexplorer.words import amount, counted
+
+_LEADERS = 5
+_MOST_COMPARED = 1_000  # groups; the work grows with the square
+DESCRIPTION = "Groups and rankings describe the discovered edges. They are no further test."
+
+
+@dataclass(frozen=True, eq=False)
+class Roster:
+    found: Discovery
+    node_table: NodeTable | None
+
+    @property
+    def labels(self) -> dict[str, str]:
+        return self.node_table.labels if self.node_table else {}
+
+    @cached_property
+    def names(self) -> Texts:
+        """Each node's label, or else its name in the log."""
+        nodes = self.found.activity.nodes
+        if not self.labels:
+            return nodes
+        return np.array([self.labels.get(name, name) for name in nodes], dtype=object)
+
+    @property
+    def attributes(self) -> pd.DataFrame:
+        return self.node_table.attributes if self.node_table else pd.DataFrame()
+
+    @cached_property
+    def figures(self) -> pd.DataFrame:
+        return people_table(self.found.network)
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        """As `Discovery.nodes`, with the node table's attributes."""
+        return with_attributes(self.figures, self.attributes)
+
+    @cached_property
+    def ranking(self) -> Ints:
+        """Everyone: by ties, and then by messages."""
+        return np.lexsort((-self.figures["messages"], -self.figures["degree"]))
+
+    @cached_property
+    def groups(self) -> Groups:
+        return Groups.found(self.found.network)
+
+    @property
+    def is_estimated(self) -> bool:
+        return self.found.network.betweenness.is_estimated
+
+    @cached_property
+    def best_connected(self) -> Ints:
+        first = self.ranking[:_LEADERS]
+        return first[self.figures["degree"].to_numpy()[first] > 0]
+
+    @cached_property
+    def brokers(self) -> Ints:
+        return leaders(self.figures["betweenness"].to_numpy(), _LEADERS)
+
+    @cached_property
+    def busy_without_ties(self) -> Ints:
+        messages = self.figures["messages"].where(self.figures["degree"] == 0, 0)
+        return leaders(messages.to_numpy(), _LEADERS)
+
+    def matching(self, typed: str) -> Ints:
+        """Whoever has exactly this label or name; else all who have it within theirs."""
+        both = [pd.Series(texts, dtype="str") for texts in (self.names, self.found.activity.nodes)]
+        is_match = (both[0] == typed) | (both[1] == typed)
+        if not is_match.any():
+            label, name = (
+                each.str.lower().str.contains(typed.lower(), regex=False) for each in both
+            )
+            is_match = label | name
+        return self.ranking[is_match.to_numpy()[self.ranking]]
+
+    def answer(self) -> str:
+        """Who matters, in a sentence or two."""
+        degree, said = self.figures["degree"], []
+        if len(self.best_connected):
+            said.append(f"Best connected is {self._first(self.best_connected, 'degree')}")
+            said[0] += f", with {counted(degree.max(), 'tie')}."
+        else:
+            said.append("No edge was found, so nobody has a tie.")
+        if len(self.brokers):
+            broker = self._first(self.brokers, "betweenness")
+            said.append(f"The main broker is {'probably ' * self.is_estimated}{broker}.")
+        if len(self.busy_without_ties):
+            busiest = self.busy_without_ties[0]
+            said.append(
+                f"Without a tie at this level: {(degree == 0).sum():,} of {len(degree):,} people. "
+                f"The busiest of them is {isolated(self.names[busiest])}, with "
+                f"{amount(self.figures['messages'][busiest], 'message')}."
+            )
+        else:
+            said.append("Everyone has a tie." * bool(degree.all()))
+        return " ".join(said).strip()
+
+    def _first(self, ranked: Ints, figure: str) -> str:
+        values = self.figures[figure]
+        others = int(np.isclose(values, values[ranked[0]], rtol=1e-9, atol=0).sum()) - 1
+        level = f" (level with {counted(others, 'other')})" * (others > 0)
+        return f"{isolated(self.names[ranked[0]])}{level}"
+
+    def portrait(self, node: int, edges: Ints) -> str:
+        """One person in a few sentences. `edges` are theirs, strongest first."""
+        activity, figures, name = self.found.activity, self.figures, isolated(self.names[node])
+        pairs = pairs_of(activity, node, np.arange(activity.n_pairs))
+        partners = len(
+            {*activity.source[pairs].tolist(), *activity.target[pairs].tolist()} - {node}
+        )
+        volume = (
+            f"sent {amount(figures['sent'][node], 'message')} and received "
+            f"{amount(figures['received'][node])}"
+            if activity.directed
+            else f"had {amount(figures['messages'][node], 'message')}"
+        )
+        opening = f"{name} {volume}, in touch with {people(partners)}"
+        if not len(edges):
+            settings = self.found.settings
+            meaning = settings.chosen_baseline.meaning(settings.level, activity.calendar.period)
+            return f"{opening}, and has no tie: with none of them clearly {meaning}."
+        other = activity.source[edges[0]] + activity.target[edges[0]] - node
+        faded = int(Lives(activity, edges).has_faded.sum())
+        return (
+            f"{opening}, and has {counted(figures['degree'][node], 'tie')}. The strongest is with "
+            f"{isolated(self.names[other])}. Of their {counted(len(edges), 'edge')}, "
+            f"{f'{faded:,}' if faded else 'none'} had faded by the end of the log."
+        )
+
+    def standing(self, node: int, group_names: list[str]) -> list[str]:
+        """Short facts: name in the log, attributes, group and ranks."""
+        name, row = self.found.activity.nodes[node], self.table.iloc[node]
+        facts = [f"in the log: {isolated(name)}"] * (name != self.names[node])
+        attributes = zip(self.attributes, row.iloc[len(self.figures.columns) :], strict=True)
+        facts += [f"{isolated(str(key))}: {isolated(value)}" for key, value in attributes if value]
+        if row["degree"]:
+            facts.append(f"found in {isolated(group_names[row['group'] - 1])}")
+        brokerage = "brokerage (approximate)" if self.is_estimated else "brokerage"
+        ranks = {"degree": "ties", "betweenness": brokerage, "pagerank": "PageRank"}
+        for figure, words in (ranks | {"messages": "messages"}).items():
+            if row[figure]:
+                rank = (self.figures[figure] > row[figure] * (1 + 1e-9)).sum() + 1
+                facts.append(f"no. {rank:,} by {words}")
+        return facts
+
+
+def people(count: int) -> str:
+    return "1 person" if count == 1 else f"{count:,} people"
+
+
+def groups_answer(groups: Groups, names: list[str]) -> str:
+    figures, ties = groups.figures, len(groups.network.ties)
+    opening = (
+        "The network falls into"
+        if groups.attribute is None
+        else f"By {isolated(groups.attribute)}, the log has"
+    )
+    pairs = int((figures["size"] == 2).sum()) * (groups.attribute is None)
+    said = [
+        f"{opening} {counted(len(groups), 'group')}"
+        f"{f', {pairs:,} of them only a pair' * (pairs > 1)}.",
+        f"The largest is {isolated(names[0])}, with {people(figures['size'][0])}.",
+        f"Ties that stay within a group: {figures['ties_inside'].sum():,} of {ties:,}."
+        if ties
+        else "No edge was found.",
+    ]
+    if (
+        len(groups) <= _MOST_COMPARED
+        and (between := np.triu(groups.ties_between(len(groups)), 1)).any()
+    ):
+        rows, columns = np.nonzero(between == between.max())
+        if len(rows) == 1:
+            two = " and ".join(isolated(names[at]) for at in (rows[0], columns[0]))
+            said.append(f"{two} are the closest, with {counted(between.max(), 'tie')}.")
+    return " ".join(said)
