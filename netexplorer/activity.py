@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from netexplorer.amounts import MESSAGES, Amounts, Unit
 from netexplorer.arrays import Floats, Ints, Texts, ranks_within
 from netexplorer.calendar import Calendar
 from netexplorer.errors import NetExplorerError, is_whole
@@ -52,6 +53,9 @@ class Activity:
     report: ReadingReport | None = field(default=None, repr=False)
     # Under pseudonyms: each node's number under the real names, so that the groups stay the same.
     real_order: Ints | None = field(default=None, repr=False)
+    # Read them through `amounts`. They are stored narrow, and None if every cell holds one message.
+    cell_amounts: Ints | Floats | None = field(default=None, repr=False)
+    unit: Unit = field(default=MESSAGES, repr=False)
 
     def __post_init__(self) -> None:
         if not is_whole(self.family_size) or not 1 <= self.family_size <= MAX_FAMILY_SIZE:
@@ -130,6 +134,22 @@ class Activity:
     def active_periods(self) -> Ints:
         """S: how many periods each pair was active in."""
         return np.diff(self.indptr)
+
+    @property
+    def has_amounts(self) -> bool:
+        """Whether the log has a column of amounts. Without one, `amounts` counts messages."""
+        return self.unit != MESSAGES
+
+    @cached_property
+    def amounts(self) -> Amounts:
+        if self.cell_amounts is not None:
+            return Amounts(np.asarray(self.cell_amounts, dtype=float), self.unit, self.indptr)
+        if not np.array_equal(self.messages, self.active_periods):
+            raise NetExplorerError(
+                "This Activity does not hold each period's number of messages, as an earlier "
+                "version of netexplorer made it. Read the log again."
+            )
+        return Amounts(np.ones(len(self.cell_period)), self.unit, self.indptr)
 
     @cached_property
     def first_period(self) -> Ints:

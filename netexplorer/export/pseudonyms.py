@@ -88,18 +88,21 @@ class Pseudonyms:
         ends = np.stack([place[real.source], place[real.target]])
         source, target = ends if real.directed else np.sort(ends, axis=0)
         pairs = np.lexsort((target, source))
+        cells = cells_of(real, pairs)
         return Activity(
             nodes=names[order],
             source=source[pairs],
             target=target[pairs],
             indptr=np.append(0, np.cumsum(real.active_periods[pairs])),
-            cell_period=real.cell_period[cells_of(real, pairs)],
+            cell_period=real.cell_period[cells],
             messages=real.messages[pairs],
             calendar=real.calendar,
             family_size=real.family_size,
             directed=real.directed,
             report=real.report and self._report(real.report, real.nodes, names),
             real_order=order,
+            cell_amounts=None if real.cell_amounts is None else real.cell_amounts[cells],
+            unit=replace(real.unit, column="amount") if real.has_amounts else real.unit,
         )
 
     def node_table(self, table: NodeTable, real: Activity) -> NodeTable:

@@ -114,10 +114,12 @@ class Tally:
         lengths = np.add.reduceat(reaches, starts, dtype=np.int64)
         active = np.flatnonzero(lengths)
         if self._active is self._begun:
-            messages = np.add.reduceat(sums, starts)[active]
+            messages, cell_messages = np.add.reduceat(sums, starts)[active], sums
         else:
             begun, counts = self._begun.folded()
             messages = np.add.reduceat(counts, run_starts(begun // self._calendar.length))[active]
+            cell_messages = np.zeros(len(cells))
+            cell_messages[np.searchsorted(cells, begun)] = counts
         is_whole = (messages == np.floor(messages)).all() and messages.max() < 2**53
         return Activity(
             nodes=self._nodes[present],
@@ -129,7 +131,17 @@ class Tally:
             calendar=self._calendar,
             family_size=_family_size(int(present.sum()), options),
             directed=options.directed,
+            cell_amounts=_narrowed(cell_messages)[reaches],
         )
+
+
+def _narrowed(counts: Floats) -> Ints | Floats:
+    """Most logs have few messages in a period, and need one byte for each cell."""
+    most = counts.max()
+    if most >= 2**31:
+        return counts
+    whole = counts.astype(np.min_scalar_type(-int(most) - 1))
+    return whole if np.array_equal(whole, counts) else counts
 
 
 def _group(parts: list[_Run]) -> _Run:
