@@ -15,10 +15,12 @@ from netexplorer.amounts import MESSAGES, Amounts, Unit
 from netexplorer.arrays import Floats, Ints, Texts, ranks_within
 from netexplorer.calendar import Calendar
 from netexplorer.errors import NetExplorerError, is_whole
+from netexplorer.people import People
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
+    from netexplorer.reading.nodetable import NodeTable
     from netexplorer.reading.report import ReadingReport
 
 MAX_FAMILY_SIZE = 10**18
@@ -56,6 +58,8 @@ class Activity:
     # Read them through `amounts`. They are stored narrow, and None if every cell holds one message.
     cell_amounts: Ints | Floats | None = field(default=None, repr=False)
     unit: Unit = field(default=MESSAGES, repr=False)
+    # Labels and attributes that were added after the reading, as the app's upload does.
+    node_table: NodeTable | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         if not is_whole(self.family_size) or not 1 <= self.family_size <= MAX_FAMILY_SIZE:
@@ -129,6 +133,10 @@ class Activity:
     @property
     def n_pairs(self) -> int:
         return len(self.source)
+
+    @cached_property
+    def people(self) -> People:
+        return People.of(self.nodes, self.report, self.node_table)
 
     @cached_property
     def active_periods(self) -> Ints:

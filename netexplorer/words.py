@@ -16,13 +16,3 @@ def amount(number: float, noun: str = "") -> str:
     """Of messages, which a count column may make a fraction."""
     figure = f"{number:,.2f}".removesuffix(".00")
     return f"{figure} {noun}{'' if number == 1 else 's'}" if noun else figure
-
-
-def abridged(name: str, most: int) -> str:
-    """Long names often share their beginning, so the middle goes; a mail domain goes first."""
-    if len(name) <= most:
-        return name
-    user, at, _ = name.partition("@")
-    if at and 0 < len(user) <= most - 2:
-        return f"{name[: most - 1]}…"
-    return f"{name[: most // 2]}…{name[-((most - 1) // 2) :]}"

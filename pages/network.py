@@ -69,8 +69,8 @@ def linked_views() -> None:
         example = "Click any edge, node or row to see its evidence."
         example = "The pair that came closest." if is_empty else example
         with st.container(gap="xsmall", key="beside"):
-            rows, nodes = partial(rows_button, workspace, dataset, shown), style.node_table
-            evidence_panel.show_heading(dataset, listing.pairs, shown, example, nodes, rows)
+            rows = partial(rows_button, workspace, dataset, shown)
+            evidence_panel.show_heading(dataset, listing.pairs, shown, example, rows)
             with st.container():  # one slot whatever it holds, so that the chart is not rebuilt
                 faint = evidence_panel.show_holding(dataset, found, listing.pairs)
             evidence_panel.show_chart(found, shown)

@@ -18,8 +18,7 @@ from netexplorer.views.words.roster import DESCRIPTION, Roster
 workspace = current_workspace()
 dataset = require_dataset(workspace)
 found, view = dataset.result(workspace.settings), dataset.people_view
-inputs = found, workspace.style.node_table
-roster = dataset.latest("roster", inputs, lambda: Roster(*inputs))
+roster = dataset.latest("roster", found, lambda: Roster(found))
 
 has_arrived = "people-tabs" not in st.session_state  # Streamlit drops it on another page
 if has_arrived and dataset.selection not in (view.seen, Selection()):
@@ -40,4 +39,4 @@ with everyone:  # also while hidden, so that its table is still sorted after a l
     show_people(dataset, roster, roster.ranking, "everyone")
     download_csv(workspace, "Download everyone (CSV)", "nodes.csv", lambda: roster.table)
 say(f"A tie joins two people who have an edge in either direction. {DESCRIPTION}", "faint")
-selection_bar(dataset, "people", roster.labels)
+selection_bar(dataset, "people")

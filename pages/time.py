@@ -13,7 +13,7 @@ from netexplorer.ui.time.timeline import show_timeline
 
 workspace = current_workspace()
 dataset = require_dataset(workspace)
-found, labels = dataset.result(workspace.settings), workspace.style.shown_names
+found = dataset.result(workspace.settings)
 
 if not len(found.found):
     say("No edge was found, so there is none to follow. The Network page says why.", "lead")
@@ -22,9 +22,9 @@ if not len(found.found):
 timeline, before_after = kept_tabs(TIME_TABS, dataset.time_view, "time-tabs")
 if timeline.open:
     with timeline:
-        show_timeline(workspace, dataset, found, labels)
+        show_timeline(workspace, dataset, found)
 else:
     with before_after:
-        show_before_after(workspace, dataset, found, labels)
+        show_before_after(workspace, dataset, found)
 say("All this describes the discovered edges. It is no further test.", "faint")
-selection_bar(dataset, "time", labels)
+selection_bar(dataset, "time")

@@ -19,7 +19,7 @@ def as_html(found: Discovery) -> str:
         _paragraph(found.settings.chosen_procedure.warning),
     ]
     if len(found.found):
-        published = Publication.of(found)
+        published = Publication(found)
         parts += [_picture(published), *map(_paragraph, published.screen.remarks), _rows(found)]
     else:
         parts += map(_paragraph, sentences.why_empty(found))

@@ -53,6 +53,6 @@ def save(
         if key.resolve() == output.resolve():
             raise NetExplorerError(f"{output} is also the key. Choose another name to write to.")
         result = discover_with(Pseudonyms.from_file(key).activity(found.activity), found.settings)
-    content = to_csv(result.edges) if ending == "csv" else as_file(Publication.of(result), ending)
+    content = to_csv(result.edges) if ending == "csv" else as_file(Publication(result), ending)
     write_whole(output, content)
     return output

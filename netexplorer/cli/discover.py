@@ -219,9 +219,9 @@ def _published(found: Discovery, log: Log, kind: str, arguments: argparse.Namesp
     from netexplorer.export.publication import Publication  # slow to import, and rarely needed
 
     if arguments.hide_names:
-        return as_file(Publication.of(found, HIDDEN_LOG), kind)
+        return as_file(Publication(found, HIDDEN_LOG), kind)
     sha256 = log.sha256 if isinstance(log, MessageLog) else None  # a table's covers only its shape
-    return as_file(Publication.of(found, log.name, sha256), kind)
+    return as_file(Publication(found, log.name, sha256), kind)
 
 
 def _summarise(found: Discovery) -> None:

@@ -39,10 +39,10 @@ class GraphTables(NamedTuple):
 
 
 def _nodes(published: Publication, spelled: Callable[[str], str]) -> pd.DataFrame:
-    nodes = published.found.network.nodes
+    nodes, people = published.found.network.nodes, published.found.activity.people
     figures = published.figures.iloc[nodes]
     names = figures["name"].tolist()
-    theirs = published.attributes.reindex(names, fill_value="").set_axis(nodes)
+    theirs = people.attributes.reindex(names, fill_value="").set_axis(nodes)
     titles = (spelled(f"node_{key}" if key.lower() in _RESERVED else key) for key in theirs)
     theirs.columns = _distinct(list(titles), "_")
     # A column of the user's keeps its name, and ours gives way.
@@ -51,7 +51,7 @@ def _nodes(published: Publication, spelled: Callable[[str], str]) -> pd.DataFram
     ours["community"] = published.found.network.communities
     ours["group_name"] = published.groups["group_name"].to_numpy()[ours["community"] - 1]
     ours.insert(0, "id", _ids(names))
-    ours.insert(1, "label", [published.labels.get(name, name) for name in names])
+    ours.insert(1, "label", [people.stated_labels.get(name, name) for name in names])
     table = pd.concat([ours, theirs], axis=1)
     return table.set_axis(_distinct(list(table), "_"), axis=1)
 

@@ -1,4 +1,4 @@
-"""Hiding names: the same Activity and node table, under pseudonyms.
+"""Hiding names: the same Activity under pseudonyms.
 
 Whatever is worked out from these is free of names, so no view or format has to take care.
 """
@@ -19,7 +19,7 @@ import pandas as pd
 from netexplorer.activity import Activity
 from netexplorer.arrays import Texts
 from netexplorer.errors import NetExplorerError
-from netexplorer.reading.nodetable import NodeTable
+from netexplorer.people import People
 from netexplorer.reading.report import ReadingReport
 from netexplorer.structure.people import cells_of
 from netexplorer.words import counted
@@ -81,7 +81,8 @@ class Pseudonyms:
         return base64.b32encode(digest[:30]).decode().translate(_WITHOUT_VOWELS).replace(" ", "")
 
     def activity(self, real: Activity) -> Activity:
-        """Nodes and pairs are numbered afresh, or their order would be that of the real names."""
+        """Labels and other spellings are dropped. Nodes and pairs are numbered afresh, or their
+        order would be that of the real names."""
         names = self.of(real.nodes)
         order = np.argsort(names)
         place = np.argsort(order).astype(real.source.dtype)
@@ -99,17 +100,13 @@ class Pseudonyms:
             calendar=real.calendar,
             family_size=real.family_size,
             directed=real.directed,
-            report=real.report and self._report(real.report, real.nodes, names),
+            report=real.report and self._report(real.report, real.people, names),
             real_order=order,
             cell_amounts=None if real.cell_amounts is None else real.cell_amounts[cells],
             unit=replace(real.unit, column="amount") if real.has_amounts else real.unit,
         )
 
-    def node_table(self, table: NodeTable, real: Activity) -> NodeTable:
-        attributes = self._attributes(table.attributes, real.nodes, self.of(real.nodes))
-        return replace(table, name="The node table", labels={}, attributes=attributes)
-
-    def _report(self, report: ReadingReport, real: Texts, names: Texts) -> ReadingReport:
+    def _report(self, report: ReadingReport, real: People, names: Texts) -> ReadingReport:
         """Only its counts are kept: any of its sentences may quote the files."""
         notices = f", with {counted(len(report.notices), 'notice')} to check" * bool(report.notices)
         return ReadingReport(
@@ -119,7 +116,7 @@ class Pseudonyms:
             skipped=report.skipped,
             examples=(),
             messages_per_period=report.messages_per_period,
-            attributes=self._attributes(report.attributes, real, names),
+            attributes=self._attributes(real.attributes, real.ids, names),
         )
 
     def _attributes(self, attributes: pd.DataFrame, real: Texts, names: Texts) -> pd.DataFrame:

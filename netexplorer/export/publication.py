@@ -7,7 +7,6 @@ import pandas as pd
 
 from netexplorer.arrays import Ints
 from netexplorer.inference.discovery import Discovery
-from netexplorer.reading.nodetable import NodeTable
 from netexplorer.structure.groups import Groups
 from netexplorer.structure.network import Network
 from netexplorer.structure.people import OWN_COLUMNS, with_attributes
@@ -39,11 +38,6 @@ class Publication:
     positions: Positions | None = None
     shown: Screen | None = None
 
-    @classmethod
-    def of(cls, found: Discovery, name: str = "", sha256: str | None = None) -> "Publication":
-        """Outside the app: the default looks, and the attributes that the reading gave."""
-        return cls(found, name, sha256, Style(node_table=NodeTable.of(found.activity)))
-
     @cached_property
     def screen(self) -> Screen:
         if self.shown:
@@ -60,16 +54,6 @@ class Publication:
     def _picture(self, pairs: Ints) -> Picture:
         graph = Network(self.found.activity, pairs)
         return discovery_picture(self.found, graph, arrange(graph, self.positions), self.style)
-
-    @property
-    def labels(self) -> dict[str, str]:
-        """By name, for the nodes that have one."""
-        return self.style.shown_names
-
-    @property
-    def attributes(self) -> pd.DataFrame:
-        """Text, indexed by name."""
-        return self.style.node_table.attributes if self.style.node_table else pd.DataFrame()
 
     @cached_property
     def figures(self) -> pd.DataFrame:
@@ -90,10 +74,11 @@ class Publication:
         """`Discovery.nodes`, with labels, the groups' names and every attribute."""
         people, titles = self.figures.copy(), self.groups.set_index("group")["group_name"]
         people.insert(2, "group_name", people["group"].map(titles).astype("str"))
-        if self.labels:
-            people.insert(1, "label", people["name"].map(self.labels).astype("str"))
+        known = self.found.activity.people
+        if known.stated_labels:
+            people.insert(1, "label", people["name"].map(known.stated_labels).astype("str"))
         taken = {column: f"node_{column}" for column in ("group_name", "label") if column in people}
-        return with_attributes(people, self.attributes.rename(columns=taken))
+        return with_attributes(people, known.attributes.rename(columns=taken))
 
     @cached_property
     def settings(self) -> dict[str, str]:

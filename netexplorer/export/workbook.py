@@ -43,8 +43,8 @@ def to_xlsx(published: Publication) -> bytes:
 def _edges(published: Publication) -> tuple[pd.DataFrame, str]:
     """With real dates where Excel has them, and the format that shows them."""
     edges, calendar = published.found.edges, published.found.activity.calendar
-    if published.labels:
-        labels = {f"{end}_label": edges[end].map(published.labels) for end in ("source", "target")}
+    if stated := published.found.activity.people.stated_labels:
+        labels = {f"{end}_label": edges[end].map(stated) for end in ("source", "target")}
         edges = edges.assign(**labels)
     first = calendar.label(0)
     if calendar.clock != "dates" or first < "1900-03":

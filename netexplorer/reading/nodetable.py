@@ -8,9 +8,9 @@ from typing import Any
 
 import pandas as pd
 
-from netexplorer.activity import Activity
 from netexplorer.arrays import Texts
 from netexplorer.errors import NetExplorerError
+from netexplorer.people import NamesById, inherited
 from netexplorer.reading.files.file import File, is_workbook
 from netexplorer.reading.formats import jsonlog, parquet
 from netexplorer.reading.formats.delimited import plain_rows
@@ -38,13 +38,14 @@ class NodeTable:
         kept = self.attributes[list(columns)] if columns else self.attributes
         return (("id", *kept.columns), *kept.itertuples(name=None)) if len(kept.columns) else ()
 
-    @classmethod
-    def of(cls, activity: Activity) -> "NodeTable | None":
-        """What the reading found out about the nodes."""
-        known = activity.report.attributes if activity.report else pd.DataFrame()
-        table = cls("The log", {}, known)
-        # Where people are joined into groups, the attributes are not those of the nodes.
-        return table if not known.empty and table.matches(activity.nodes) else None
+    def after_merging(self, merged_names: NamesById) -> "NodeTable":
+        """Where a person's own row says nothing, that of a name merged into theirs counts."""
+        columns = {
+            name: inherited(column.to_dict(), merged_names)
+            for name, column in (self.attributes.items() if merged_names else ())
+        }
+        attributes = pd.DataFrame(columns, dtype="str").fillna("") if columns else self.attributes
+        return NodeTable(self.name, inherited(self.labels, merged_names), attributes)
 
 
 def read_node_table(source: Any) -> NodeTable:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from netexplorer.arrays import Floats
+from netexplorer.people import NamesById
 from netexplorer.reading.limits import MAX_MEMBERS
 from netexplorer.words import counted
 
@@ -101,6 +102,8 @@ class ReadingReport:
     attributes: pd.DataFrame = field(default_factory=pd.DataFrame, repr=False)  # text, by node
     likely_aliases: tuple[tuple[str, ...], ...] = field(default=(), repr=False)
     period_reason: str = ""  # why this period, if it was chosen for the user
+    merged_names: NamesById = field(default_factory=dict, repr=False)  # that gave way to a node's
+    display_names: NamesById = field(default_factory=dict, repr=False)  # beside mail addresses
 
     @property
     def used(self) -> int:

@@ -15,7 +15,7 @@ from netexplorer.reading.nodetable import read_node_table
 from netexplorer.views.assets import asset
 from netexplorer.views.palette import CHOSEN
 from netexplorer.views.picture.style import Style
-from tests.results import discover
+from tests.results import described, discover
 
 
 def parts(published):
@@ -40,7 +40,7 @@ def test_labels_follow_the_choice_and_the_node_table(discovery_of):
     table = read_node_table(io.BytesIO(b"id,label\nhub,Head office\n"))
     named = {
         mode: set(
-            texts(parts(Publication(found, style=Style(labels=mode, node_table=table)))["labels"])
+            texts(parts(Publication(described(found, table), style=Style(labels=mode)))["labels"])
         )
         for mode in ("none", "some", "all")
     }

@@ -8,7 +8,7 @@ from netexplorer.export.gexf import to_gexf
 from netexplorer.export.graphml import to_graphml
 from netexplorer.export.publication import Publication
 from netexplorer.reading.nodetable import read_node_table
-from netexplorer.views.picture.style import Style
+from tests.results import described
 
 
 @pytest.fixture(
@@ -18,7 +18,7 @@ def round_trip(request):
     write, read = request.param
 
     def round_trip(found, positions=None, nodes=None):
-        published = Publication(found, style=Style(node_table=nodes), positions=positions)
+        published = Publication(described(found, nodes), positions=positions)
         return read(io.BytesIO(write(published)))
 
     return round_trip

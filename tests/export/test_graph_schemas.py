@@ -13,8 +13,7 @@ from netexplorer.export.gexf import to_gexf
 from netexplorer.export.graphml import to_graphml
 from netexplorer.export.publication import Publication
 from netexplorer.reading.nodetable import read_node_table
-from netexplorer.views.picture.style import Style
-from tests.results import discover
+from tests.results import described, discover
 
 NUMBER, CHANNEL, TEXT = r"-?\d+(\.\d+)?(e[-+]\d+)?", r"1?\d?\d|2[0-4]\d|25[0-5]", r"(?s).*"
 TIME, TYPE = rf"\d{{4}}-\d\d-\d\d|{NUMBER}", "long|double|boolean|string"
@@ -88,7 +87,7 @@ def checked(content, namespace, rules):
 def published(request, discovery_of, odd_names):
     pi, directed = 0.99 if request.param == "empty" else 0.1, request.param != "undirected"
     table = read_node_table(io.BytesIO(TABLE.encode()))
-    return Publication(discovery_of(odd_names, pi, directed), style=Style(node_table=table))
+    return Publication(described(discovery_of(odd_names, pi, directed), table))
 
 
 def test_gexf_keeps_to_its_schema(published):
@@ -115,8 +114,8 @@ def test_graphml_keeps_to_its_schema(published):
 
 
 def test_graphml_spells_a_column_as_a_token_and_keeps_every_one(found):
-    style = Style(node_table=read_node_table(io.BytesIO(TABLE.encode())))
-    hub = nx.read_graphml(io.BytesIO(to_graphml(Publication(found, style=style)))).nodes["hub"]
+    found = described(found, read_node_table(io.BytesIO(TABLE.encode())))
+    hub = nx.read_graphml(io.BytesIO(to_graphml(Publication(found)))).nodes["hub"]
     assert [hub[key] for key in ("job_title", "job_title_", "_é__", "weight")] == [*"abcd"]
 
 

@@ -19,7 +19,7 @@ from tests.results import discover
 
 
 def to_html(*about):
-    return report.to_html(Publication.of(*about))
+    return report.to_html(Publication(*about))
 
 
 class Page(HTMLParser):

@@ -12,7 +12,7 @@ from netexplorer.reading.nodetable import read_node_table
 from netexplorer.structure.groups import GroupNames, Groups
 from netexplorer.views.picture.style import Style
 from netexplorer.views.words import sentences
-from tests.results import discover
+from tests.results import described, discover
 
 TRAPS = [
     "007",
@@ -38,7 +38,7 @@ def test_names_stay_text_and_nothing_is_a_formula_or_a_link(discovery_of):
     found = discovery_of(TRAPS)
     table = read_node_table(io.BytesIO(b"id,label,=code\nhub,=B2,0012\n"))
     names = GroupNames().renamed(Groups.found(found.network), 1, "=SUM(A:A)")
-    published = Publication(found, "=log.csv", style=Style(node_table=table, group_names=names))
+    published = Publication(described(found, table), "=log.csv", style=Style(group_names=names))
     sheets, content = sheets_of(published), workbook.to_xlsx(published)
     assert set(sheets["Edges"]["source"]) == {*TRAPS, "slow"}
     assert set(sheets["Edges"]["target_label"]) == {"=B2"}

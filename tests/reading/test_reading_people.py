@@ -5,8 +5,6 @@ import pytest
 from export_samples import counts
 from reading_logs import messages, notices, read, refusal, table, upload
 
-from netexplorer.reading.nodetable import NodeTable
-
 
 def log(*pairs):
     return table([(*pair.split(">"), "2024-03-01") for pair in pairs])
@@ -105,8 +103,8 @@ def test_columns_that_describe_people_become_attributes():
     role |= {"dora": "doctor", "emil": "patient", "fay": "patient"}
     rows = [(a, b, time, role[a], role[b], at % 3) for at, (a, b, time) in enumerate(messages())]
     content = table(rows, ["from", "to", "time", "from_role", "to_role", "priority"])
-    attributes = NodeTable.of(read(content)).attributes
+    attributes = read(content).people.attributes
     assert attributes.to_dict() == {"role": role}
     grouped = read(content, group_by="role")
     assert grouped.nodes.tolist() == ["doctor", "nurse", "patient"]
-    assert NodeTable.of(grouped) is None
+    assert grouped.people.attributes.empty

@@ -2,7 +2,6 @@
 
 import numpy as np
 import pandas as pd
-import pytest
 
 from netexplorer import read_messages
 from netexplorer.reading.nodetable import NodeTable
@@ -13,12 +12,12 @@ from netexplorer.views.charts.timeline import timeline_answer, timeline_chart
 from netexplorer.views.picture.change import Change
 from netexplorer.views.words.roster import Roster
 from netexplorer.views.words.ties import by_strength, life_table
-from netexplorer.words import abridged, amount
-from tests.results import discover
+from netexplorer.words import amount
+from tests.results import described, discover
 
 
 def test_every_portrait_counts_the_log(found, messages):
-    roster, activity = Roster(found, None), found.activity
+    roster, activity = Roster(found), found.activity
     for node, name in enumerate(activity.nodes):
         theirs = messages[(messages["source"] == name) | (messages["target"] == name)]
         partners = {*theirs["source"], *theirs["target"]} - {name}
@@ -37,23 +36,16 @@ def test_a_persons_chart_has_each_active_pair_of_each_day(found, messages):
     assert list(charted[:-1]) == list(np.bincount(days, minlength=activity.n_periods))
 
 
-def test_the_search_prefers_an_exact_name_and_knows_labels(found):
+def test_a_persons_standing_has_their_name_in_the_log_and_their_attributes(found):
     attributes = pd.DataFrame({"name": ["x"]}, index=["p3"], dtype="str")
-    roster = Roster(found, NodeTable("staff", {"p3": "Ann (HR)", "p4": "Ann (HR)"}, attributes))
-
-    def matching(typed):
-        return set(found.activity.nodes[roster.matching(typed)])
-
-    assert matching("p1") == {"p1"}
-    assert matching("P5") == {"p5", *(f"p5{digit}" for digit in range(10))}
-    assert matching("ann (") == matching("Ann (HR)") == {"p3", "p4"}
+    roster = Roster(described(found, NodeTable("staff", {"p3": "Ann"}, attributes)))
     facts = roster.standing(found.activity.find_node("p3"), list(roster.groups.titles))
     assert facts[:2] == ["in the log: p3", "name: x"]
 
 
 def test_the_timeline_draws_every_active_day_and_each_discovery(found):
     pairs = by_strength(found)
-    marks = timeline_chart(found, pairs, np.zeros(len(pairs), bool), (), {}, "black")["data"]
+    marks = timeline_chart(found, pairs, np.zeros(len(pairs), bool), (), "black")["data"]
     spells = marks[marks["kind"] == "spell"]
     days = ((spells["until"] - spells["time"]) / 86_400_000).groupby(spells["row"]).sum()
     assert list(days) == sorted(found.edges["active_periods"], reverse=True)
@@ -79,14 +71,6 @@ def test_the_counts_around_a_date_are_those_of_its_table(found):
     assert change.counts == table["change"].value_counts().to_dict()
     assert ((table["change"] == "new") == (table["active_before"] == 0)).all()
     assert list(table["active_before"] + table["active_after"]) == list(found.edges.active_periods)
-
-
-@pytest.mark.parametrize(
-    ("name", "short"),
-    [("Ann", "Ann"), ("ann.lee@example.org", "ann.lee@e…"), ("Department 0042", "Depar…0042")],
-)
-def test_long_names_keep_what_tells_them_apart(name, short):
-    assert abridged(name, 10) == short
 
 
 def test_amounts_may_be_fractions():

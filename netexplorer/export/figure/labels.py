@@ -11,7 +11,6 @@ from netexplorer.export.figure.marks import Curve, Frame
 from netexplorer.export.xmltext import add
 from netexplorer.views.picture.network import Picture
 
-LONGEST = 44
 _ROOM_FOR_SOME = 5_000  # of the figure's area, for each label
 _INKED = 0.055  # the share of the area that the labels may take, which sets their size
 # The cost of covering each.
@@ -34,10 +33,8 @@ def text_width(text: str, size: float) -> float:
     return size * sum(map(share, text))
 
 
-def abridged(text: str, longest: int = LONGEST) -> str:
-    """On one line. Long names often share their beginning, so the middle goes."""
-    text = " ".join(text.split())
-    return text if len(text) <= longest else f"{text[: longest // 2]}…{text[-longest // 2 :]}"
+def one_line(text: str) -> str:
+    return " ".join(text.split())
 
 
 def add_labels(group: Element, picture: Picture, frame: Frame, curves: Sequence[Curve]) -> None:
@@ -46,7 +43,7 @@ def add_labels(group: Element, picture: Picture, frame: Frame, curves: Sequence[
     edges = Counter(edge[end] for edge in picture["edges"] for end in ("from", "to"))
     nodes = sorted(picture["nodes"], key=lambda node: (-node["size"], -edges[node["id"]]))
     room = {"all": len(nodes), "some": int(area / _ROOM_FOR_SOME), "none": 0}[mode]
-    length = sum(text_width(abridged(node["label"]), 1) for node in nodes[:room])
+    length = sum(text_width(one_line(node["label"]), 1) for node in nodes[:room])
     smallest = 4 if mode == "all" else 9
     size = round(float(np.clip(np.sqrt(_INKED * area / max(length, 1)), smallest, 14)), 1)
     group.attrib |= {"font-size": str(size), "text-anchor": "middle"}
@@ -57,7 +54,7 @@ def add_labels(group: Element, picture: Picture, frame: Frame, curves: Sequence[
     for node in nodes:
         if len(letters) >= room:
             break
-        text = abridged(node["label"])
+        text = one_line(node["label"])
         half = complex(text_width(text, size) / 2 + 1.5, 0.55 * size)
         spot, cost = page.emptiest(frame.centre(node), frame.radius(node) + 1, half)
         is_clear = cost < _MARK * half.real * half.imag  # under a quarter lies on marks

@@ -4,8 +4,9 @@ from typing import Any
 from xml.etree.ElementTree import Element
 
 from netexplorer.export.colours import RAMP, ramp_colour
-from netexplorer.export.figure.labels import abridged, text_width
+from netexplorer.export.figure.labels import one_line, text_width
 from netexplorer.export.xmltext import add
+from netexplorer.names import abridged
 
 _SIZE = 13
 _ROW = 21
@@ -19,7 +20,7 @@ def add_legend(group: Element, entries: list[Any], left: float, top: float, righ
     x, y = left, top + _ROW / 2
     for entry in entries:
         ends = ": {} to {}".format(*entry["ramp"]) if "ramp" in entry else ""
-        text, item = abridged(entry["text"] + ends, _LONGEST), add(group, "g")
+        text, item = abridged(one_line(entry["text"] + ends), _LONGEST), add(group, "g")
         start = _add_mark(item, entry)
         start += 6 * (start > 0)
         add(item, "text", text, x=start, y=round(0.35 * _SIZE, 1))

@@ -7,11 +7,14 @@ from html import escape
 from string import Template
 from xml.etree.ElementTree import tostring
 
+import numpy as np
+
 from netexplorer.export.figure import svg_element
 from netexplorer.export.publication import Publication
 from netexplorer.export.report import tables
 from netexplorer.export.report.evidence import evidence_data
 from netexplorer.views.assets import asset, viewer_script
+from netexplorer.views.picture.directory import drawn_directory
 from netexplorer.views.words import sentences
 from netexplorer.words import counted
 
@@ -23,6 +26,8 @@ def to_html(published: Publication) -> bytes:
         found.settings.chosen_procedure,
         len(found.activity.nodes) - len(found.network.nodes),
     )
+    # The report is passed on, and must not name those whom it does not show.
+    people, drawn = found.activity.people, np.array([n["id"] for n in screen.picture["nodes"]], int)
     page = Template(asset("page.html", __name__)).substitute(
         title=escape(f"Network of {published.name}" if published.name else "Network"),
         summary=escape(sentences.summary(found)),
@@ -38,7 +43,7 @@ def to_html(published: Publication) -> bytes:
         methods=escape(sentences.methods_paragraph(found)),
         reading=escape(published.reading),
         style=asset("view.css") + asset("page.css", __name__),
-        picture=_as_data(screen.picture),
+        picture=_as_data(screen.picture | {"directory": drawn_directory(people, drawn)}),
         evidence=_as_data(evidence_data(published)),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),

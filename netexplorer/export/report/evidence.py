@@ -26,19 +26,19 @@ def evidence_data(published: Publication) -> dict[str, Any]:
     return {
         "periods": calendar.length,
         "ticks": list(zip(ticks.tolist(), calendar.labels(ticks), strict=True)),
-        "edges": {pair: _evidence(found, pair, published.labels) for pair in pairs},
+        "edges": {pair: _evidence(found, pair) for pair in pairs},
         "beyond": f"This report holds the evidence of the strongest {most:,} edges only.",
     }
 
 
-def _evidence(found: Discovery, pair: int, labels: dict[str, str]) -> dict[str, Any]:
+def _evidence(found: Discovery, pair: int) -> dict[str, Any]:
     activity, decision = found.activity, found.decision
     stop, active = int(decision.stop[pair]), activity.periods_of(pair)
     active = active[:: 1 + len(active) // _MOST_POINTS]
     spread = np.linspace(0, activity.n_periods - 1, _MOST_POINTS).round().astype(int)
     index = np.unique(np.concatenate([spread, active, active - 1, [stop, stop - 1]]).clip(min=0))
     return {
-        "name": sentences.pair_name(activity, pair, labels),
+        "name": sentences.pair_name(activity, pair),
         "why": sentences.why(found, pair),
         "evidence": _line(decision.evidence(pair).log_e, index),
         "threshold": _line(decision.log_threshold(pair), np.union1d(spread, [max(stop, 0)])),

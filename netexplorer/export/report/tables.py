@@ -9,6 +9,7 @@ from netexplorer.export.publication import Publication
 from netexplorer.views.words.sentences import end_headings, power_of_ten
 
 _MEMBERS_LISTED = 6
+_LONGEST_NAME = 200  # cells wrap
 _PEOPLE = {
     "name": "Name",
     "label": "Label",
@@ -32,12 +33,9 @@ _GROUPS = {
 def edges(published: Publication) -> str:
     found, pairs = published.found, published.screen.pairs
     pairs = pairs[found.is_found[pairs]]
-    rows = found.rows_as_listed(pairs)
+    rows = found.activity.people.labelled(found.rows_as_listed(pairs), most=_LONGEST_NAME)
     columns = {
-        **{
-            heading: rows[end].map(lambda name: published.labels.get(name, name))
-            for end, heading in end_headings(found.activity).items()
-        },
+        **{heading: rows[end] for end, heading in end_headings(found.activity).items()},
         "Messages": rows["messages"],
         "Active periods": rows["active_periods"],
         "First contact": rows["first_seen"],
@@ -67,7 +65,7 @@ def people(published: Publication) -> str:
 def groups(published: Publication) -> str:
     def listed(names: list[str]) -> str:
         more = len(names) - _MEMBERS_LISTED
-        first = (published.labels.get(name, name) for name in names[:_MEMBERS_LISTED])
+        first = published.found.activity.people.labels_of(names[:_MEMBERS_LISTED])
         return "; ".join(first) + f" and {more:,} more" * (more > 0)
 
     table = published.groups.assign(members=published.groups["members"].map(listed))

@@ -1,6 +1,7 @@
 """Everyone in the log: which node each cell stands for, and what is known of the nodes."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -8,12 +9,13 @@ import numpy as np
 import pandas as pd
 
 from netexplorer.arrays import Flags, Ints
+from netexplorer.people import NamesById, inherited
 from netexplorer.reading.formats.known import Roster
 from netexplorer.reading.grouping.scan import Scan
 from netexplorer.reading.limits import MAX_MEMBERS
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Notice, shorten
-from netexplorer.reading.values.addresses import display_name, node_name
+from netexplorer.reading.values.addresses import display_name, named_addresses, node_name
 from netexplorer.reading.values.lists import NO_NODE
 from netexplorer.reading.values.names import resolve_names
 from netexplorer.reading.values.people import identify
@@ -22,6 +24,8 @@ from netexplorer.reading.values.suspects import alias_notices, likely_aliases, s
 from netexplorer.words import counted
 
 _SHARE_THAT_MAY_CHANGE = 0.2
+_CELLS_SEARCHED = 100_000  # for names beside addresses
+_MOST_DISPLAY_NAMES = 8  # of one node; a service writes under thousands
 
 
 class Cast:
@@ -45,13 +49,17 @@ class Cast:
         )
         self.nodes, self.sender, self.recipients = names.nodes, names.sender, names.recipients
         self.how, self.notices = names.how, names.notices
+        self.merged_names: NamesById = {}
         if people := identify(names.nodes.tolist(), self.roster, options):
             self.nodes, self.sender = people.nodes, people.of_name[names.sender]
             self.recipients = names.recipients.renamed(people.of_name)
+            self.merged_names = people.merged_names
             self.how, self.notices = self.how + people.how, self.notices + people.notices
         self.is_emptied: Flags = (names.recipients.lengths > 0) & (self.recipients.lengths == 0)
         self.attributes = self._attributes()
-        self.likely_aliases = likely_aliases(self.nodes, self._display_names())
+        signed = list(self._senders_display_names())
+        self.likely_aliases = likely_aliases(self.nodes, signed)
+        self.display_names = _by_node([*signed, *self._recipients_display_names()])
         bots = {self.nodes[node] for node in map(self.node_of, self.roster.bots) if node >= 0}
         self.notices += suspect_notices(self.nodes, bots, options)
         self.notices += alias_notices(self.likely_aliases)
@@ -79,11 +87,18 @@ class Cast:
                 found[key] = node if found.get(key, node) == node else NO_NODE
         return found
 
-    def _display_names(self) -> Iterator[tuple[str, str]]:
-        if any("<" in cell or "(" in cell for cell in self._cells[:100_000]):
+    def _senders_display_names(self) -> Iterator[tuple[str, str]]:
+        if any("<" in cell or "(" in cell for cell in self._cells[:_CELLS_SEARCHED]):
             for cell, node in self._senders():
                 if name := display_name(cell):
                     yield self.nodes[node], name
+
+    def _recipients_display_names(self) -> Iterator[tuple[str, str]]:
+        owners = {name: node for node, names in self.merged_names.items() for name in names}
+        for at in np.flatnonzero(~self._is_sender)[:_CELLS_SEARCHED].tolist():
+            if "@" in (cell := self._cells[at]):
+                for address, name in named_addresses(cell):
+                    yield owners.get(address, address), name
 
     def _attributes(self) -> pd.DataFrame:
         """From the log's own columns, and from the node table, which prevails."""
@@ -114,7 +129,15 @@ class Cast:
         shown: Ints = np.array([*map(self.node_of, values)], dtype=int)
         stated = {nodes[at]: v for at, v in zip(shown, values.values(), strict=True) if at >= 0}
         stated |= {international(k, region) if region else k: v for k, v in values.items()}
+        stated = inherited(stated, self.merged_names)
         return [stated.get(node, "") for node in nodes]
+
+
+def _by_node(named: list[tuple[str, str]]) -> NamesById:
+    names = defaultdict(list)
+    for node, name in dict.fromkeys(named):
+        names[node].append(name)
+    return {node: tuple(own[:_MOST_DISPLAY_NAMES]) for node, own in names.items()}
 
 
 def joined_rosters(rosters: list[Roster]) -> Roster:

@@ -70,7 +70,7 @@ class Screener:
         self._has_lists = self._lists.lengths.max(initial=0) > 1
         self.nodes, self._group = cast.nodes, None
         if options.group_by:
-            groups = group_nodes(cast.nodes, cast.attributes, options.group_by)
+            groups = group_nodes(cast.nodes, cast.attributes, cast.merged_names, options.group_by)
             self.nodes, self._group = groups.names, np.append(groups.of_node, [NO_NODE] * 2)
             self._sole_group = Lists(self._lists.lengths, groups.of_node[self._lists.nodes]).sole
             self.how, self.notices = self.how + groups.how, self.notices + groups.notices

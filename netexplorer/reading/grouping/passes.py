@@ -77,6 +77,8 @@ def group_messages(
         screener.cast.attributes,
         tuple(screener.cast.likely_aliases),
         reason,
+        screener.cast.merged_names,
+        screener.cast.display_names,
     )
     return replace(activity, report=report)
 

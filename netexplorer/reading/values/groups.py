@@ -7,6 +7,7 @@ import pandas as pd
 
 from netexplorer.arrays import Ints, Texts
 from netexplorer.errors import NetExplorerError
+from netexplorer.people import NamesById
 from netexplorer.reading.report import Notice, shorten
 from netexplorer.words import counted
 
@@ -21,9 +22,12 @@ class Groups:
     notices: list[Notice]
 
 
-def group_nodes(nodes: Texts, attributes: pd.DataFrame, wanted: str) -> Groups:
+def group_nodes(
+    nodes: Texts, attributes: pd.DataFrame, merged_names: NamesById, wanted: str
+) -> Groups:
     """`attributes` has a row for each node. Whoever has no group stays a node."""
-    attribute, values = _values(nodes, attributes, wanted)
+    domains = [_domains(node, *merged_names.get(node, ())) for node in nodes]
+    attribute, values = _values(domains, attributes, wanted)
     alone = values == ""
     # A person called like a group is not thereby its member.
     own = np.where(pd.Index(nodes).isin(values), nodes + " (no group)", nodes)
@@ -37,14 +41,31 @@ def group_nodes(nodes: Texts, attributes: pd.DataFrame, wanted: str) -> Groups:
         )
         for example in nodes[alone][:1]
     ]
+    if attribute == DOMAIN and DOMAIN not in attributes:
+        notices += _several_domains(nodes, domains)
     return Groups(names, of_node.astype(np.int32), [how], notices)
 
 
-def _values(nodes: Texts, attributes: pd.DataFrame, wanted: str) -> tuple[str, Texts]:
+def _domains(*names: str) -> list[str]:
+    return [*dict.fromkeys(name.rpartition("@")[2] for name in names if "@" in name[1:])]
+
+
+def _several_domains(nodes: Texts, domains: list[list[str]]) -> list[Notice]:
+    several = [(node, own[0]) for node, own in zip(nodes, domains, strict=True) if own[1:]]
+    return [
+        Notice(
+            f"Addresses in several domains were merged for {counted(len(several), 'name')}. Each "
+            f"counts in one: {shorten(node)!r} in {shorten(domain)!r}. To choose, merge the other "
+            "names into the address that should count."
+        )
+        for node, domain in several[:1]
+    ]
+
+
+def _values(domains: list[list[str]], attributes: pd.DataFrame, wanted: str) -> tuple[str, Texts]:
     offered = {name: attributes[name].to_numpy(object) for name in attributes}
     if DOMAIN not in offered:
-        domains = [node.rpartition("@")[2] if "@" in node[1:] else "" for node in nodes]
-        offered[DOMAIN] = np.array(domains, dtype=object)
+        offered[DOMAIN] = np.array([own[0] if own else "" for own in domains], dtype=object)
     offered = {name: values for name, values in offered.items() if any(values)}
     for name, values in offered.items():
         if name.casefold() in (wanted.casefold(), f"column {wanted}"):

@@ -1,7 +1,7 @@
 """One person, one node: ids shown by name, spellings merged, and some people left out."""
 
 import re
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from netexplorer.arrays import Ints, Texts
 from netexplorer.errors import NetExplorerError
+from netexplorer.people import NamesById, told_apart
 from netexplorer.reading.formats.known import Roster
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Notice, shorten
@@ -22,14 +23,15 @@ _SYMBOL = re.compile(r"(?s)\\[*?]|.")
 
 
 @dataclass(frozen=True)
-class People:
+class Identified:
     nodes: Texts
     of_name: Ints  # each name's node, or LEFT_OUT; and last, NO_NODE for itself
+    merged_names: NamesById
     how: list[str]
     notices: list[Notice]
 
 
-def identify(names: Sequence[str], roster: Roster, options: ReadOptions) -> People | None:
+def identify(names: Sequence[str], roster: Roster, options: ReadOptions) -> Identified | None:
     """None if every name is a node as it stands."""
     if not (roster.names or options.phone_region or options.aliases or options.exclude):
         return None
@@ -60,19 +62,23 @@ def identify(names: Sequence[str], roster: Roster, options: ReadOptions) -> Peop
     nodes = sorted(set(spellings[-1]) - left_out)
     code = dict(zip(nodes, range(len(nodes)), strict=True))
     of_name = np.array([*(code.get(name, LEFT_OUT) for name in spellings[-1]), NO_NODE], np.int32)
-    return People(np.array(nodes, dtype=object), of_name, how, notices)
+    merged_names = _merged_names(spellings, left_out)
+    return Identified(np.array(nodes, dtype=object), of_name, merged_names, how, notices)
+
+
+def _merged_names(spellings: list[list[str]], left_out: set[str]) -> NamesById:
+    """For each person, the names that they had before the last of the `spellings`."""
+    earlier: defaultdict[str, dict[str, None]] = defaultdict(dict)
+    for names in reversed(spellings[:-1]):
+        for name, person in zip(names, spellings[-1], strict=True):
+            if name != person and person not in left_out:
+                earlier[person][name] = None
+    return {person: tuple(names) for person, names in earlier.items()}
 
 
 def _shown(ids: Sequence[str], names: dict[str, str]) -> list[str]:
-    """Namesakes keep their ids beside their names."""
     by_id = {node_name(key): node_name(name) for key, name in names.items()}
-    shown = [by_id.get(key) or key for key in ids]
-    while (uses := Counter(shown)) and max(uses.values()) > 1:
-        shown = [
-            f"{name} ({key})" if uses[name] > 1 and name != key else name
-            for key, name in zip(ids, shown, strict=True)
-        ]
-    return shown
+    return told_apart([by_id.get(key) or key for key in ids], ids)
 
 
 def _tidy(name: str, options: ReadOptions) -> str:

@@ -76,5 +76,7 @@ def count_groups(table: Table, groups: Groups, options: ReadOptions, scratch: Pa
         messages_per_period=tally.messages_per_period(),
         attributes=screener.cast.attributes,
         likely_aliases=tuple(screener.cast.likely_aliases),
+        merged_names=screener.cast.merged_names,
+        display_names=screener.cast.display_names,
     )
     return replace(activity, report=report)

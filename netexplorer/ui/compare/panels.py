@@ -42,14 +42,14 @@ def show_switches(workspace: Workspace) -> None:
 
 
 def show_pictures(workspace: Workspace, dataset: Dataset, comparison: SideBySide) -> None:
-    nodes, overlay = workspace.style.node_table, workspace.overlay
+    overlay = workspace.overlay
 
     def draw() -> Picture:
         graph = Network(dataset.activity, comparison.pairs[: sentences.MAX_DRAWN_EDGES])
         positions = dataset.arranged("compare", graph)
-        return comparison_picture(comparison, graph, positions, nodes, overlay)
+        return comparison_picture(comparison, graph, positions, overlay)
 
-    inputs = comparison.settings, nodes, overlay
+    inputs = comparison.settings, overlay
     show_canvas(dataset, "compare", dataset.latest("comparison picture", inputs, draw))
     if notice := sentences.cap_notice(len(comparison.pairs)):
         say(notice, "info")
@@ -72,11 +72,8 @@ def show_details(
         first = int((pairs if len(pairs) else comparison.pairs)[0])
         shown = evidence_panel.shown_pairs(dataset, comparison.pairs, first)
         example = "Click any edge or row to see why the results differ."
-        nodes = workspace.style.node_table
         with right, st.container(gap="xsmall", key="beside"):
-            evidence_panel.show_heading(
-                dataset, comparison.pairs, shown, example, nodes, page="compare"
-            )
+            evidence_panel.show_heading(dataset, comparison.pairs, shown, example, page="compare")
             show_evidence(shown)
             link_canvas(dataset, "compare", shown)
 

@@ -5,7 +5,7 @@ import streamlit as st
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.state.dataset import Dataset, Selection
 from netexplorer.ui.state.views import PROFILE, TIMELINE
-from netexplorer.views.words.sentences import isolated, pair_name
+from netexplorer.views.words.sentences import pair_name, person_name
 from netexplorer.words import counted
 
 _WAYS = {"network": "In the network", "people": "Profile", "time": "Over time"}
@@ -24,16 +24,15 @@ def follow_buttons(dataset: Dataset, here: str) -> None:
             st.switch_page(f"pages/{page}.py")
 
 
-def selection_bar(dataset: Dataset, here: str, labels: dict[str, str]) -> None:
+def selection_bar(dataset: Dataset, here: str) -> None:
     """At the foot of the window, where it is in sight after any click and moves nothing."""
     selection, activity = dataset.selection, dataset.activity
     if len(selection.edges) > 1:
         title = counted(len(selection.edges), "edge")
     elif selection.edges:
-        title = pair_name(activity, selection.edges[0], labels)
+        title = pair_name(activity, selection.edges[0])
     elif selection.node is not None:
-        name = activity.nodes[selection.node]
-        title = isolated(labels.get(name, name))
+        title = person_name(activity, selection.node)
     else:
         return
     with st.bottom.container(

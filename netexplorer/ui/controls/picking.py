@@ -11,6 +11,7 @@ from netexplorer.arrays import Flags, Ints
 
 _ROW_HEIGHT = 33
 _LONG_TEXT = 28
+_PEOPLE = ("source", "target", "name", "best_connected")  # shortened so that they still differ
 # Styling takes about a second for 10,000 rows.
 _MOST_STYLED = 2_000
 
@@ -60,11 +61,12 @@ def _faded(table: pd.DataFrame, faint: Flags | None) -> Any:
 
 
 def _narrowed(table: pd.DataFrame, columns: dict[str, Any]) -> dict[str, Any]:
-    """Long names would push every other column out of sight."""
+    """Long texts would push every other column out of sight."""
     return {
         name: st.column_config.TextColumn(label, width=170)
         for name, values in table.select_dtypes("str").items()
         if isinstance(label := columns.get(name, name), str)
+        and name not in _PEOPLE
         and (values.str.len() > _LONG_TEXT).any()
     }
 

@@ -59,7 +59,7 @@ def tie_table(
         period = found.activity.calendar.period
         columns["strength"], table = strength_column(table, found.settings, period)
     picking_table(
-        table[shown],
+        found.activity.people.labelled(table[shown]),
         pairs,
         partial(choose_edge, dataset),
         key=f"{key}-{dataset.token}",

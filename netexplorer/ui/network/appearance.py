@@ -16,9 +16,9 @@ from netexplorer.views.picture.style import BY_COLUMN, EDGE_COLOURS, LABELS, NOD
 
 
 def appearance_form(workspace: Workspace, dataset: Dataset) -> None:
-    looks, table, described = workspace.appearance, dataset.node_table, dataset.described
+    looks, table = workspace.appearance, dataset.node_table
     colours = {"community": "Found groups", "none": "Nothing"}
-    colours |= {BY_COLUMN + name: name for name in (described.attributes if described else ())}
+    colours |= {BY_COLUMN + name: name for name in dataset.activity.people.attributes}
 
     def choice(label: str, value: str, key: str, options: dict[str, str]) -> str:
         shown = value if value in options else next(iter(options))

@@ -13,7 +13,6 @@ from netexplorer.ui.controls.strength_column import strength_column
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.views.words.sentences import end_headings, periods_noun
 
-_LONG_NAME = 28
 _ROWS_IN_SIGHT = 8
 _HEIGHT = 300
 _number = st.column_config.NumberColumn
@@ -79,7 +78,7 @@ def edge_table(
     if sorted(present["rows"]) != rows or present["cells"]:
         st.session_state[key] = {"selection": {"rows": rows, "cells": []}}
     st.dataframe(
-        table,
+        dataset.activity.people.labelled(table),
         column_config=columns,
         hide_index=True,
         height=_HEIGHT if len(table) > _ROWS_IN_SIGHT else "auto",
@@ -99,9 +98,6 @@ def _columns(
     columns["active_periods"] = f"Active {periods_noun(period)}"
     if not dataset.activity.directed:
         del columns["reverse_messages"], columns["replies"]
-    for end in ("source", "target"):
-        if (table[end].str.len() > _LONG_NAME).any():  # it would push the others out of sight
-            columns[end] = st.column_config.TextColumn(columns[end], width=170)
     if settings and settings.chosen_procedure.has_levels and "strength" in table:
         columns["strength"], table = strength_column(table, settings, period)
         if settings.pi is None:

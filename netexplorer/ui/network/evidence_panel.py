@@ -9,7 +9,6 @@ import streamlit as st
 from netexplorer.arrays import Ints
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.settings import Settings
-from netexplorer.reading.nodetable import NodeTable
 from netexplorer.structure.people import pairs_of
 from netexplorer.ui.controls.follow import follow_buttons
 from netexplorer.ui.controls.text import say
@@ -39,22 +38,19 @@ def show_heading(
     listed: Ints,
     shown: list[int],
     example: str,
-    nodes: NodeTable | None,
     more_buttons: Callable[[], None] = lambda: None,
     page: str = "network",
 ) -> None:
     """`example` says what is shown while nothing is chosen."""
-    labels = nodes.labels if nodes else {}
     selection, activity = dataset.selection, dataset.activity
-    title = sentences.pair_name(activity, shown[0], labels)
+    title = sentences.pair_name(activity, shown[0])
     hint = "Shift-click edges, or tick rows, to overlay more."
     if len(selection.edges) > 1:
         title = f"{len(shown):,} edges"
         hint = f"The chart shows the first {MAX_OVERLAID}." if len(shown) > MAX_OVERLAID else hint
     elif not selection.edges and selection.node is not None:
         edges = len(pairs_of(activity, selection.node, listed))
-        name = activity.nodes[selection.node]
-        title = f"{sentences.isolated(labels.get(name, name))}: {counted(edges, 'edge')}"
+        title = f"{sentences.person_name(activity, selection.node)}: {counted(edges, 'edge')}"
         first = f", and the chart the first {MAX_OVERLAID}" * (edges > MAX_OVERLAID)
         hint = f"The table shows this node's edges{first}."
         hint = hint if edges else "It has no edge here. This is its most active pair."
@@ -89,7 +85,7 @@ def show_holding(dataset: Dataset, found: Discovery, listed: Ints) -> list[int]:
     if holding.sentence:
         # With one of a node's edges chosen, the heading no longer names the node.
         is_unnamed = node is not None and len(edges) == 1
-        about = f"Around {sentences.isolated(dataset.activity.nodes[node])}: " if is_unnamed else ""
+        about = f"Around {sentences.person_name(found.activity, node)}: " if is_unnamed else ""
         say(about + holding.sentence, "faint" if len(view) == 1 else "info")
     return holding.faint
 

@@ -42,7 +42,7 @@ def _group(dataset: Dataset, found: Discovery, style: Style) -> tuple[str | None
     """Offers the groups that colour the nodes, or those of which one is already chosen."""
     filters = dataset.filters
     if filters.group:
-        groups = groups_by(found.network, style.node_table, filters.group_by)
+        groups = groups_by(found.network, filters.group_by)
     else:
         groups = style.groups(found.network)
     names = ["Any", *dataset.group_names.of(groups)]

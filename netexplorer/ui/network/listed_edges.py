@@ -25,7 +25,7 @@ _MOST_WITH_WEAKER = 2_000
 
 
 def listing_of(dataset: Dataset, found: Discovery) -> "Listing":
-    inputs = found.settings, dataset.filters, dataset.described
+    inputs = found.settings, dataset.filters
     return dataset.latest("listing", inputs, lambda: Listing(dataset, found, dataset.filters))
 
 
@@ -71,7 +71,7 @@ class Listing:
         if filters.replies:
             keep &= reciprocity(activity, pairs, found.is_found) == filters.replies
         if filters.group:
-            groups = groups_by(found.network, self.dataset.described, filters.group_by)
+            groups = groups_by(found.network, filters.group_by)
             is_member = groups.of_node == filters.group
             keep &= is_member[activity.source[pairs]] & is_member[activity.target[pairs]]
         return pairs[keep][: filters.first]

@@ -28,7 +28,7 @@ def _show_rows(workspace: Workspace, dataset: Dataset, source: Source, pair: int
             rows = dataset.latest(
                 "rows behind", pair, lambda: source.log.rows_behind(source.options, *names)
             )
-        first, second = map(isolated, names)
+        first, second = map(isolated, dataset.activity.people.labels_of(names))
         say(f"{counted(len(rows), 'row')} between {first} and {second}, earliest first.")
         if isinstance(source.log, ProjectLog):
             say("Of earlier rows, a project keeps only who, whom, when and how many.", "faint")

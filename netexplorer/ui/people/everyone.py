@@ -8,6 +8,8 @@ import pandas as pd
 import streamlit as st
 
 from netexplorer.arrays import Ints
+from netexplorer.names import shortened
+from netexplorer.people import LONGEST_IN_TABLE
 from netexplorer.ui.controls.follow import open_profile
 from netexplorer.ui.controls.picking import picking_chart, picking_table
 from netexplorer.ui.controls.text import say
@@ -54,7 +56,7 @@ def show_leaders(dataset: Dataset, roster: Roster) -> None:
                 if len(nodes):
                     values = roster.figures[figure].to_numpy()[nodes]
                     written = [f"{v:.2%}" if figure == "betweenness" else amount(v) for v in values]
-                    names = list(roster.names[nodes])
+                    names = list(roster.people.labels[nodes])
                     picking_chart(
                         leaders_chart(nodes, names, values, written, text_colour()),
                         partial(open_profile, dataset),
@@ -79,7 +81,7 @@ def _table(dataset: Dataset, roster: Roster) -> pd.DataFrame:
     unused = ["messages"] if dataset.activity.directed else ["sent", "received"]
     names = np.array([None, *dataset.group_names.of(roster.groups)], dtype=object)
     table = roster.table.drop(columns=[*unused, "approximate"], errors="ignore").assign(
-        name=pd.array(roster.names, dtype="str"),
+        name=pd.array(shortened(roster.people.labels, LONGEST_IN_TABLE), dtype="str"),
         group=pd.array(names[roster.groups.of_node], dtype="str"),
     )
     # Streamlit gives a meaning to column names that begin with an underscore.

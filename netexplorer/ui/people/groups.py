@@ -7,6 +7,8 @@ import pandas as pd
 import streamlit as st
 
 from netexplorer.arrays import Ints
+from netexplorer.names import shortened
+from netexplorer.people import LONGEST_IN_TABLE
 from netexplorer.structure.groups import Groups
 from netexplorer.structure.network import Network
 from netexplorer.ui.controls.canvas import link_canvas, show_canvas
@@ -54,11 +56,11 @@ def show_groups(workspace: Workspace, dataset: Dataset, roster: Roster) -> None:
         view.group = group
 
     numbers = np.arange(1, len(groups) + 1)
-    best = [dataset.activity.find_node(name) for name in groups.figures["best_connected"]]
+    best = roster.people.labels_of(groups.figures["best_connected"].tolist())
     has_ties = groups.figures["ties_inside"] + groups.figures["ties_outside"] > 0
     table = groups.figures.assign(
-        name=pd.array(names, dtype="str"),
-        best_connected=pd.Series(roster.names[np.array(best)], dtype="str").where(has_ties),
+        name=pd.array(shortened(names, LONGEST_IN_TABLE), dtype="str"),
+        best_connected=pd.Series(shortened(best, LONGEST_IN_TABLE), dtype="str").where(has_ties),
     )[list(_COLUMNS)]
     with st.container(horizontal=True, gap="medium", key="side-by-side"):
         with st.container(gap=None):
@@ -80,7 +82,7 @@ def show_groups(workspace: Workspace, dataset: Dataset, roster: Roster) -> None:
 
 
 def _chosen_groups(dataset: Dataset, roster: Roster) -> Groups:
-    view, attributes = dataset.people_view, roster.attributes
+    view, attributes = dataset.people_view, roster.people.attributes
     ways = {"": "Found in the network"} | {name: f"By {name}" for name in attributes}
     before = view.attribute if view.attribute in ways else None
     view.attribute = before

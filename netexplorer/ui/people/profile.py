@@ -4,6 +4,7 @@ import numpy as np
 import streamlit as st
 
 from netexplorer.arrays import Ints
+from netexplorer.names import abridged
 from netexplorer.structure.lives import Lives
 from netexplorer.structure.people import nearest_misses, pairs_of
 from netexplorer.ui.controls.follow import open_profile
@@ -14,8 +15,7 @@ from netexplorer.views.charts.people import contacts_chart
 from netexplorer.views.words.holding import Holding
 from netexplorer.views.words.roster import Roster, people
 from netexplorer.views.words.sentences import isolated, why
-from netexplorer.views.words.ties import by_strength, contact_table, labelled, life_table
-from netexplorer.words import abridged
+from netexplorer.views.words.ties import by_strength, contact_table, life_table
 
 _MATCHES_OFFERED = 8
 _MISSES = 5
@@ -29,7 +29,7 @@ def show_profile(dataset: Dataset, roster: Roster) -> None:
     if node is None:
         node = int(activity.source[selection.edges[0]] if selection.edges else roster.ranking[0])
     with st.container(horizontal=True, vertical_alignment="center"):
-        say(roster.names[node], "title")
+        say(roster.people.labels[node], "title")
         typed = _search_field(dataset, roster)
     _show_matches(dataset, roster, typed)
 
@@ -46,7 +46,7 @@ def show_profile(dataset: Dataset, roster: Roster) -> None:
         say("Ties, strongest first", "subtitle")
         if holding.sentence:
             say(holding.sentence, "faint")
-        tie_table(dataset, found, edges, labelled(table, roster.labels), "ties", holding)
+        tie_table(dataset, found, edges, table, "ties", holding)
         _explain(dataset, roster, node, edges)
 
     missed = pairs[~found.is_found[pairs]]
@@ -56,9 +56,7 @@ def show_profile(dataset: Dataset, roster: Roster) -> None:
     if len(misses := np.append(misses, also).astype(int)):
         say("Nearest misses", "subtitle")
         say("Their pairs that came closest to being edges. Click one to see why.", "faint")
-        tie_table(
-            dataset, found, misses, labelled(contact_table(found, misses), roster.labels), "misses"
-        )
+        tie_table(dataset, found, misses, contact_table(found, misses), "misses")
         _explain(dataset, roster, node, misses)
 
 
@@ -68,7 +66,7 @@ def _search_field(dataset: Dataset, roster: Roster) -> str:
 
     def look_up() -> None:
         typed = st.session_state[key].strip()
-        if typed and len(matches := roster.matching(typed)) == 1:
+        if typed and len(matches := roster.people.find(typed, roster.ranking)) == 1:
             open_profile(dataset, int(matches[0]))
             st.session_state[key] = ""
 
@@ -85,7 +83,7 @@ def _search_field(dataset: Dataset, roster: Roster) -> str:
 def _show_matches(dataset: Dataset, roster: Roster, typed: str) -> None:
     if not typed:
         return
-    matches = roster.matching(typed)
+    matches = roster.people.find(typed, roster.ranking)
     if not len(matches):
         say(f"Nobody in the log has “{isolated(typed)}” in their name.", "info")
         return
@@ -94,11 +92,11 @@ def _show_matches(dataset: Dataset, roster: Roster, typed: str) -> None:
         open_profile(dataset, node)
         st.session_state[f"person-{dataset.token}"] = ""
 
-    more = " These are the best connected." * (len(matches) > _MATCHES_OFFERED)
+    more = " These fit best." * (len(matches) > _MATCHES_OFFERED)
     say(f"“{isolated(typed)}” matches {people(len(matches))}.{more}", "info")
     with st.container(horizontal=True, gap="xsmall"):
         for node in matches[:_MATCHES_OFFERED].tolist():
-            names = " · ".join(dict.fromkeys([roster.names[node], dataset.activity.nodes[node]]))
+            names = " · ".join(roster.people[node].names[:2])
             st.button(as_label(names), key=f"match-{node}", on_click=choose, args=(node,))
 
 
@@ -109,5 +107,5 @@ def _explain(dataset: Dataset, roster: Roster, node: int, listed: Ints) -> None:
         other = int(activity.source[pair] + activity.target[pair] - node)
         with st.container(horizontal=True, vertical_alignment="center"):
             say(why(roster.found, pair))
-            label = as_label(abridged(roster.names[other], 30))
+            label = as_label(abridged(roster.people.labels[other], 30))
             st.button(f"Go to {label}", on_click=open_profile, args=(dataset, other))

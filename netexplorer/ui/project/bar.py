@@ -74,6 +74,7 @@ def _show_changes(workspace: Workspace, changes: Changes) -> None:
     if len(changes.new):
         shown = end_headings(changes.found.activity) | _SHOWN
         table = changes.found.rows(changes.new[:_ROWS_SHOWN])[list(shown)]
+        table = changes.found.activity.people.labelled(table)
         st.dataframe(
             table, column_config=shown, hide_index=True, height=min(180, 36 + 33 * len(table))
         )

@@ -56,7 +56,7 @@ def _publication(dataset: Dataset, found: Discovery, style: Style) -> Publicatio
 def _filter_in_words(dataset: Dataset, found: Discovery) -> str:
     filters, group = dataset.filters, ""
     if filters.group:
-        groups = groups_by(found.network, dataset.described, filters.group_by)
+        groups = groups_by(found.network, filters.group_by)
         group = dict(enumerate(dataset.group_names.of(groups), 1)).get(filters.group, "no group")
     parts = [
         filters.active_periods and f"at least {counted(filters.active_periods, 'active period')}",

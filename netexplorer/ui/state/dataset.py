@@ -67,7 +67,6 @@ class Dataset:
     time_view: TimeView = field(default_factory=TimeView)
     all_columns: bool = False  # in the table of edges
     group_names: GroupNames = field(default_factory=GroupNames)
-    node_table: NodeTable | None = None  # as uploaded
     positions: dict[str, Positions] = field(default_factory=dict)  # by page
     dragged: dict[str, Positions] = field(default_factory=dict)  # those that the user set
     token: str = field(default_factory=lambda: uuid.uuid4().hex)
@@ -95,28 +94,23 @@ class Dataset:
         return kept[1]
 
     @property
-    def described(self) -> NodeTable | None:
-        """The uploaded node table, with the attributes that the log itself gives."""
+    def node_table(self) -> NodeTable | None:
+        return self.activity.node_table
 
-        def join() -> NodeTable | None:
-            own, uploaded = NodeTable.of(self.activity), self.node_table
-            if not (own and uploaded):
-                return own or uploaded
-            rest = own.attributes.drop(columns=uploaded.attributes.columns, errors="ignore")
-            joined = uploaded.attributes.join(rest, how="outer").fillna("")
-            return replace(uploaded, attributes=joined)
-
-        return self.latest("described", self.node_table, join)
+    @node_table.setter
+    def node_table(self, table: NodeTable | None) -> None:
+        if table is not self.node_table:
+            self.activity = replace(self.activity, node_table=table)
+            self._results, self._latest = {}, {}  # they name people through their Activity
 
     def hidden(self, pseudonyms: Pseudonyms) -> "Dataset":
         """The same data under pseudonyms. It has no files, and places and group names of its own:
         a layout follows the order of the names."""
 
         def hide() -> Dataset:
-            table = self.described and pseudonyms.node_table(self.described, self.activity)
-            return Dataset(HIDDEN_LOG, pseudonyms.activity(self.activity), node_table=table)
+            return Dataset(HIDDEN_LOG, pseudonyms.activity(self.activity))
 
-        return self.latest("hidden", (pseudonyms, self.node_table), hide)
+        return self.latest("hidden", pseudonyms, hide)
 
     def arranged(
         self, page: str, graph: Network, wider: Network | None = None, kind: Hashable = None

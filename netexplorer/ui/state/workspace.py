@@ -78,7 +78,7 @@ class Workspace:
         dataset, looks = self.dataset, asdict(self.appearance)
         if not dataset:
             return Style(**looks)
-        return Style(**looks, node_table=dataset.described, group_names=dataset.group_names)
+        return Style(**looks, group_names=dataset.group_names)
 
     @property
     def loaded_source(self) -> Source | None:

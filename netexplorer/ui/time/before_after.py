@@ -24,16 +24,14 @@ from netexplorer.views.picture.change import MEANING, Change
 from netexplorer.views.picture.network import Picture
 from netexplorer.views.picture.style import Style
 from netexplorer.views.words.holding import Holding
-from netexplorer.views.words.sentences import MAX_DRAWN_EDGES, cap_notice, isolated
-from netexplorer.views.words.ties import by_strength, labelled
+from netexplorer.views.words.sentences import MAX_DRAWN_EDGES, cap_notice, person_name
+from netexplorer.views.words.ties import by_strength
 from netexplorer.words import counted
 
 _MOST_STOPS = 400
 
 
-def show_before_after(
-    workspace: Workspace, dataset: Dataset, found: Discovery, labels: dict[str, str]
-) -> None:
+def show_before_after(workspace: Workspace, dataset: Dataset, found: Discovery) -> None:
     activity, view, node = dataset.activity, dataset.time_view, dataset.selection.node
     lives = dataset.latest("all lives", found, lambda: Lives(activity, by_strength(found)))
     period = lives.halfway if view.period is None else view.period
@@ -49,8 +47,7 @@ def show_before_after(
     keep = np.ones(len(lives.pairs), dtype=bool)
     if node is not None and len(theirs := pairs_of(activity, node, lives.pairs)):
         keep = np.isin(lives.pairs, theirs)
-        name = activity.nodes[node]
-        say(f"The edges of {isolated(labels.get(name, name))}", "subtitle")
+        say(f"The edges of {person_name(activity, node)}", "subtitle")
     kinds = {"All": keep} | {kind.title(): keep & (change.kinds == kind) for kind in change.counts}
     view.change = bound(
         st.segmented_control,
@@ -69,7 +66,7 @@ def show_before_after(
         return
     if holding.sentence:
         say(holding.sentence, "faint")
-    tie_table(dataset, found, pairs, labelled(table, labels), "changes", holding)
+    tie_table(dataset, found, pairs, table, "changes", holding)
     label = f"Download {counted(len(pairs), 'edge')} (CSV)"
     download_csv(workspace, label, "before-and-after.csv", lambda: table)
 

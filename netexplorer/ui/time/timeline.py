@@ -20,8 +20,8 @@ from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.workspace import Workspace
 from netexplorer.views.charts.timeline import timeline_answer, timeline_chart
 from netexplorer.views.words.holding import Holding
-from netexplorer.views.words.sentences import isolated
-from netexplorer.views.words.ties import by_strength, labelled, life_table
+from netexplorer.views.words.sentences import person_name
+from netexplorer.views.words.ties import by_strength, life_table
 from netexplorer.words import counted
 
 _ROWS = 25
@@ -34,14 +34,12 @@ _ORDERS = {
 }
 
 
-def show_timeline(
-    workspace: Workspace, dataset: Dataset, found: Discovery, labels: dict[str, str]
-) -> None:
+def show_timeline(workspace: Workspace, dataset: Dataset, found: Discovery) -> None:
     """Of all edges, or of the chosen person's."""
     activity, view, node = dataset.activity, dataset.time_view, dataset.selection.node
     edges, whose = by_strength(found), "the"
     if node is not None:
-        name = isolated(labels.get(activity.nodes[node], activity.nodes[node]))
+        name = person_name(activity, node)
         if len(theirs := pairs_of(activity, node, edges)):
             edges, whose = theirs, f"{name}'s"
         else:
@@ -60,7 +58,7 @@ def show_timeline(
     if holding.sentence:
         say(holding.sentence, "faint")
     chosen, faint = dataset.selection.edges, np.isin(pairs[page], holding.faint)
-    chart = timeline_chart(found, pairs[page], faint, chosen, labels, text_colour())
+    chart = timeline_chart(found, pairs[page], faint, chosen, text_colour())
     picking_chart(chart, partial(choose_edge, dataset), key="timeline")
     say(
         f"Bars are active periods, ○ is the first contact, and ◆ the discovery. {FADING_RULE}",
@@ -72,7 +70,7 @@ def show_timeline(
 
     inputs = found, node, view.status, view.order
     table = dataset.latest("life table", inputs, lambda: life_table(found, Lives(activity, pairs)))
-    shown = labelled(table.drop(columns=["messages", "reverse_messages"]), labels)
+    shown = table.drop(columns=["messages", "reverse_messages"])
     tie_table(dataset, found, pairs, shown, "lives", holding)
     label = f"Download {counted(len(pairs), 'edge')} (CSV)"
     download_csv(workspace, label, "timeline.csv", lambda: table)

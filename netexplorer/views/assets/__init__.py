@@ -15,5 +15,5 @@ def viewer_script() -> str:
     library = (files("pyvis") / "lib/vis-9.1.2/vis-network.min.js").read_text(encoding="utf-8")
     library = library.partition("//# sourceMappingURL")[0]
     wrapped = f"const vis = {{}};\n(function (exports, module) {{\n{library}\n}})(vis, {{}});\n"
-    parts = ("labels", "panel", "legend", "replay", "folding", "toolbar", "view")
+    parts = ("labels", "panel", "legend", "replay", "folding", "search", "toolbar", "view")
     return wrapped + "\n".join(asset(f"{part}.js") for part in parts)

@@ -2,16 +2,8 @@
 
 const LABEL_FONT = '12px "Source Sans", system-ui, sans-serif';
 const LABEL_HEIGHT = 13;
-const LONGEST_LABEL = 44;
 const MOST_LABELS_TRIED = 600;
 const SMALLEST_ARROWHEAD_PIXELS = 4;
-
-// Long names often share their beginning, so the middle goes.
-function abridged(name) {
-  const letters = [...name];
-  const half = LONGEST_LABEL / 2;
-  return letters.length > LONGEST_LABEL ? [...letters.slice(0, half), "…", ...letters.slice(-half)].join("") : name;
-}
 
 // Boxes are given by their middle and half their sides.
 function overlap(a, b) {
@@ -67,7 +59,7 @@ function paintLabels(panel, context, nodes, emphasised) {
   Object.assign(context, { fillStyle: view.theme.text, strokeStyle: view.theme.background });
   for (const { node, body, point, isBold } of room === Infinity ? inSight : inSight.slice(0, MOST_LABELS_TRIED)) {
     if (labels.length >= room) break;
-    const text = abridged(node.text);
+    const { text } = node;
     context.font = isBold ? `bold ${LABEL_FONT}` : LABEL_FONT;
     const spots = labelSpots(point, radiusOf(body), context.measureText(text).width / 2 + 2, width);
     const reach = { ...point, halfWidth: radiusOf(body) + 2 * spots[0].halfWidth + 10, halfHeight: radiusOf(body) + LABEL_HEIGHT + 10 };

@@ -1,5 +1,5 @@
 // The whole viewer: a toolbar, one or more panels that move together, the replay and the legend.
-// Users' text reaches the page only through textContent, option values and fillText.
+// Users' text reaches the page only through textContent, the search field's value and fillText.
 
 // By data set and page: where the user was looking, and whether by groups.
 // It outlives a change of page.
@@ -27,6 +27,9 @@ class NetworkView {
     const [red, green, blue] = style.backgroundColor.match(/[\d.]+/g).map(Number);
     const theme = { background: style.backgroundColor, text: style.color, dark: red + green + blue < 384 };
     if (picture.version === this.picture?.version && theme.dark === this.theme.dark) return;
+    // What was typed or pointed at belongs to the picture before, whose names may be hidden now.
+    this.showTip();
+    this.toolbar.search.load(picture.directory, place === this.place);
     if (!memories.has(place)) memories.set(place, {});
     const moved = new Map(dragged.map(([id, x, y]) => [id, { x, y, inGroup: { x, y } }]));
     Object.assign(this, { picture, theme, place, memory: memories.get(place), level: picture.level });
@@ -203,9 +206,9 @@ class NetworkView {
 
   showTip(text, event) {
     this.tip.hidden = !text;
+    this.tip.textContent = text ?? "";
     if (!text) return;
     const frame = this.root.getBoundingClientRect();
-    this.tip.textContent = text;
     this.tip.style.left = `${Math.max(0, Math.min(event.clientX - frame.left + 14, frame.width - this.tip.offsetWidth))}px`;
     this.tip.style.top = `${event.clientY - frame.top + 16}px`;
   }

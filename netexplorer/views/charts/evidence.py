@@ -18,12 +18,12 @@ from netexplorer.inference.evidence.eprocess import NEVER
 from netexplorer.inference.evidence.trajectory import is_active
 from netexplorer.views.charts.over_time import time_axis, time_values, without_data
 from netexplorer.views.palette import CHOSEN, OTHER
-from netexplorer.views.words.sentences import pair_name, stop_note
+from netexplorer.views.words.sentences import pair_name, short_pair_names, stop_note
 
 MAX_OVERLAID = len(CHOSEN)
 _MOST_POINTS = 600
 _LEGEND_LETTERS = 44
-_KEPT = 11  # letters at each end of a long name
+_LONGEST_NAME = 23
 _GAP = 22  # pixels between the two bands
 # Evidence can go on to 10¹⁰⁰⁰. Past about this power of ten the scale is squeezed, so that the
 # whole line shows and the part that decides is not flattened.
@@ -70,11 +70,9 @@ def evidence_chart(found: Discovery, pairs: Sequence[int]) -> dict[str, Any]:
 
 
 def _legend_names(activity: Activity, pairs: Sequence[int]) -> list[str]:
-    """Long names lose their middle, unless that would make two pairs one."""
-    ends = {name for pair in pairs for name in activity.names_of(pair) if len(name) > 2 * _KEPT + 2}
-    labels = {name: f"{name[:_KEPT]}…{name[-_KEPT:]}" for name in ends}
-    short = [pair_name(activity, pair, labels) for pair in pairs]
-    return short if 1 < len(pairs) == len(set(short)) else [pair_name(activity, p) for p in pairs]
+    if len(pairs) == 1:  # it has no legend, so there is room
+        return [pair_name(activity, pairs[0])]
+    return short_pair_names(activity, np.array(pairs), _LONGEST_NAME)
 
 
 def _charted_periods(activity: Activity, pair: int, stop: int) -> Ints:

@@ -8,11 +8,11 @@ import pandas as pd
 
 from netexplorer.arrays import Floats, Ints
 from netexplorer.inference.discovery import Discovery
+from netexplorer.names import shortened
 from netexplorer.structure.groups import Groups
 from netexplorer.structure.people import active_per_period
 from netexplorer.views.charts.over_time import time_axis, time_values
 from netexplorer.views.palette import CATEGORIES, OTHER
-from netexplorer.words import abridged
 
 MOST_IN_MATRIX = 12
 _MOST_BARS = 400
@@ -32,7 +32,7 @@ def leaders_chart(
             "id": nodes,
             "row": np.arange(len(nodes)),
             "name": names,
-            "short": [abridged(name, 22) for name in names],
+            "short": shortened(names, 22),
             "share": values / values.max(),
             "figure": written,
         }
@@ -108,7 +108,7 @@ def group_matrix(groups: Groups, names: Sequence[str], ink: str) -> dict[str, An
             "column": column,
             "between": [names[at] for at in row],
             "and": [names[at] for at in column],
-            "short": [abridged(names[at], 18) for at in row],
+            "short": shortened((names[at] for at in row), 18),
             "ties": ties.ravel(),
             "shade": 0.04 + 0.56 * np.sqrt(ties.ravel() / max(ties.max(), 1)),
         }

@@ -12,9 +12,9 @@ from netexplorer.structure.lives import Lives
 from netexplorer.views.charts.over_time import time_axis, time_values
 from netexplorer.views.charts.people import ROW, text_mark
 from netexplorer.views.palette import CATEGORIES, CHOSEN
-from netexplorer.views.words.sentences import pair_name
+from netexplorer.views.words.sentences import pair_name, short_pair_names
 from netexplorer.views.words.ties import FADED, ONGOING, STATUSES, confirmed
-from netexplorer.words import abridged, counted
+from netexplorer.words import counted
 
 _MOST_COLUMNS = 400
 _ROW_HEIGHT = 18
@@ -40,7 +40,6 @@ def timeline_chart(
     pairs: Ints,
     faint: Flags,
     chosen: tuple[int, ...],
-    labels: dict[str, str],
     ink: str,
 ) -> dict[str, Any]:
     """A Vega-Lite specification with its data. `ink` is the colour of text."""
@@ -50,17 +49,12 @@ def timeline_chart(
         Lives(found.activity, pairs),
     )
     stop, end = confirmed(found, pairs), calendar.length
-    short = {
-        name: abridged(labels.get(name, name), 16)
-        for pair in pairs
-        for name in activity.names_of(pair)
-    }
     rows = pd.DataFrame(
         {
             "id": pairs,
             "row": np.arange(len(pairs)),
-            "edge": [pair_name(activity, pair, labels) for pair in pairs],
-            "short": [pair_name(activity, pair, short) for pair in pairs],
+            "edge": [pair_name(activity, pair) for pair in pairs],
+            "short": short_pair_names(activity, pairs, 16),
             "status": np.where(lives.has_faded, FADED, ONGOING),
             "first contact": calendar.labels(lives.first),
             "confirmed": np.where(stop == NEVER, "by the whole log", calendar.labels(stop.clip(0))),

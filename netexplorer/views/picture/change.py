@@ -71,9 +71,9 @@ class Change:
 
     def picture(self, graph: Network, positions: Positions, style: Style) -> Picture:
         """The graph holds the first of the edges. Both panels have the same positions."""
-        activity, kinds, labels = graph.activity, self.kinds[: len(graph.pairs)], style.shown_names
+        activity, kinds = graph.activity, self.kinds[: len(graph.pairs)]
         edges = [
-            {"width": 3.5, "title": f"{pair_name(activity, pair, labels)}\n{kind}", **_LINES[kind]}
+            {"width": 3.5, "title": f"{pair_name(activity, pair)}\n{kind}", **_LINES[kind]}
             for pair, kind in zip(graph.pairs.tolist(), kinds, strict=True)
         ]
         legend = [{"line": line, "text": kind} for kind, line in _LINES.items()]

@@ -6,7 +6,6 @@ import altair as alt
 import pandas as pd
 
 from netexplorer.inference.comparison import KINDS, BaselineComparison, SideBySide
-from netexplorer.reading.nodetable import NodeTable
 from netexplorer.structure.network import Network
 from netexplorer.views.palette import CATEGORIES, OTHER
 from netexplorer.views.picture.layout import Positions
@@ -20,7 +19,6 @@ def comparison_picture(
     comparison: SideBySide,
     graph: Network,
     positions: Positions,
-    node_table: NodeTable | None,
     overlay: bool,
 ) -> Picture:
     """The graph holds the first pairs of the comparison. Either a panel each, or one overlay."""
@@ -36,9 +34,7 @@ def comparison_picture(
     ]
     legend: list[Any] = [{"text": label}] if label else []
     legend += [{"line": line, "text": group} for group, line in styles.items()]
-    picture = picture_of(
-        graph, positions, Style("none", "none", node_table=node_table), edges, legend
-    )
+    picture = picture_of(graph, positions, Style("none", "none"), edges, legend)
     if not overlay:
         picture["panels"] = [
             {

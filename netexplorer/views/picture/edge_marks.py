@@ -180,10 +180,10 @@ class EdgeMarks:
         strength, period = found.decision.strength(self.pairs), activity.calendar.period
         stops = np.unique(self._stop[self._stop != NEVER]).tolist()
         dates = {stop: f"confirmed {moment(activity.calendar, stop)}" for stop in stops}
-        labels, tips = self.nodes.style.shown_names, []
+        tips = []
         for at, pair in enumerate(self.pairs.tolist()):
             facts = [
-                pair_name(activity, pair, labels),
+                pair_name(activity, pair),
                 level_words(found.settings, strength[at], period) if strength[at] > 0 else "",
                 active_count(activity, pair),
                 self._replies[at],

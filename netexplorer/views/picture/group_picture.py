@@ -10,13 +10,13 @@ from netexplorer.words import counted
 
 
 def group_picture(found: Discovery, graph: Network, positions: Positions, style: Style) -> Picture:
-    activity, labels = found.activity, style.shown_names
+    activity = found.activity
     periods = activity.active_periods[graph.pairs]
     edges = [
         {
             "width": 2 + 2 * active / periods.max(),
             "shade": 0.6,
-            "title": f"{pair_name(activity, pair, labels)}\nactive in {counted(active, 'period')}",
+            "title": f"{pair_name(activity, pair)}\nactive in {counted(active, 'period')}",
         }
         for pair, active in zip(graph.pairs.tolist(), periods.tolist(), strict=True)
     ]

@@ -18,6 +18,7 @@ from netexplorer.structure.lives import FADING_RULE
 from netexplorer.structure.network import Network
 from netexplorer.structure.reciprocity import ANSWERED, BOTH_DISCOVERED
 from netexplorer.views.palette import CHOSEN
+from netexplorer.views.picture.directory import directory
 from netexplorer.views.picture.edge_marks import EdgeMarks
 from netexplorer.views.picture.group_layout import BY_GROUPS_FROM, HUGE_FROM, is_foldable
 from netexplorer.views.picture.layout import Positions
@@ -126,5 +127,6 @@ def _assembled(
         "options": network.options,
         "legend": legend + nodes.legend(),
         "labels": nodes.style.labels,
+        "directory": directory(activity.people, graph.nodes),
         "chosenColours": CHOSEN,
     }

@@ -8,6 +8,8 @@ import numpy as np
 import pandas as pd
 
 from netexplorer.arrays import Floats, Texts
+from netexplorer.names import shortened
+from netexplorer.people import Person
 from netexplorer.structure.groups import Groups
 from netexplorer.structure.network import Network
 from netexplorer.structure.people import people_table
@@ -17,6 +19,9 @@ from netexplorer.views.picture.layout import EXTENT
 from netexplorer.views.picture.style import NODE_SIZES, Style
 from netexplorer.views.words.sentences import isolated
 from netexplorer.words import counted
+
+_LONGEST_LABEL = 44
+_NAMES_IN_TIP = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,19 +55,24 @@ class NodeMarks:
 
     def marks(self, unit: float) -> list[dict[str, Any]]:
         """`unit` scales the sizes."""
-        people, labels = self._people, self.style.shown_names
+        people, nodes = self.graph.activity.people, self.graph.nodes
         numbers = self.groups.of_node[self.graph.nodes]
         is_coloured = self.style.colour_nodes != "none"
         return [
             {
-                "name": person["name"],
-                "label": labels.get(person["name"], person["name"]),
-                "title": self._tip(person, self.group_names[number]),
+                "name": people.ids[node],
+                "label": label,
+                "title": self._tip(people[node], figures, self.group_names[number]),
                 "size": round(unit * (6.5 + 11 * size), 2),
                 "color": self.group_colours[number] if is_coloured else OTHER,
             }
-            for person, number, size in zip(
-                people.to_dict("records"), numbers.tolist(), self._sizes.tolist(), strict=True
+            for node, label, figures, number, size in zip(
+                nodes.tolist(),
+                people.short(nodes, _LONGEST_LABEL),
+                self._people.to_dict("records"),
+                numbers.tolist(),
+                self._sizes.tolist(),
+                strict=True,
             )
         ]
 
@@ -87,7 +97,7 @@ class NodeMarks:
         found = Groups.found(self.network)
         folds = folds_of(found.of_node[self.graph.nodes])
         points, circles = in_discs(self.graph.undirected, folds, EXTENT)
-        names = ["Smaller groups", *self.style.group_names.of(found)]
+        names = ["Smaller groups", *shortened(self.style.group_names.of(found), _LONGEST_LABEL)]
         is_coloured = self.style.colour_nodes != "none"
         own = self.groups.of_node[self.graph.nodes]
 
@@ -129,19 +139,19 @@ class NodeMarks:
             return np.full(len(self._people), 0.2)
         return np.sqrt(np.interp(self._figures, self._range, (0, 1)))
 
-    def _tip(self, person: dict[Any, Any], group: str) -> str:
-        name = person["name"]
-        names = dict.fromkeys([self.style.shown_names.get(name, name), name, group])
-        about = "about " * ("approximate" in person)
+    def _tip(self, person: Person, figures: dict[Any, Any], group: str) -> str:
+        names = dict.fromkeys([*person.names[:_NAMES_IN_TIP], group])
+        about = "about " * ("approximate" in figures)
         volume = (
-            f"sent {person['sent']:,.0f}, received {person['received']:,.0f}"
+            f"sent {figures['sent']:,.0f}, received {figures['received']:,.0f}"
             if self.graph.activity.directed
-            else f"{person['messages']:,.0f} messages"
+            else f"{figures['messages']:,.0f} messages"
         )
         return "\n".join(
             [
                 *map(isolated, filter(None, names)),
-                f"{counted(person['degree'], 'tie')}, {volume}",
-                f"brokerage {about}{person['betweenness']:.3g}, PageRank {person['pagerank']:.3g}",
+                f"{counted(figures['degree'], 'tie')}, {volume}",
+                f"brokerage {about}{figures['betweenness']:.3g}, "
+                f"PageRank {figures['pagerank']:.3g}",
             ]
         )

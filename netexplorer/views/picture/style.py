@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 
-from netexplorer.reading.nodetable import NodeTable
 from netexplorer.structure.groups import GroupNames, Groups
 from netexplorer.structure.network import Network
 
@@ -26,7 +25,7 @@ BY_COLUMN = "column:"
 
 @dataclass(frozen=True)
 class Appearance:
-    """`colour_nodes` is "community", "none", or BY_COLUMN and a column of the node table."""
+    """`colour_nodes` is "community", "none", or BY_COLUMN and an attribute."""
 
     size_nodes: str = "degree"
     colour_nodes: str = "community"
@@ -36,24 +35,20 @@ class Appearance:
 
 @dataclass(frozen=True)
 class Style(Appearance):
-    """An appearance, with what one data set knows of its people."""
+    """An appearance, with the names that one data set's groups were given."""
 
-    node_table: NodeTable | None = None
     group_names: GroupNames = field(default_factory=GroupNames)
-
-    @property
-    def shown_names(self) -> dict[str, str]:
-        return self.node_table.labels if self.node_table else {}
 
     def groups(self, network: Network) -> Groups:
         """Those that colour the nodes; without a colour, the found ones."""
         is_by_column = self.colour_nodes.startswith(BY_COLUMN)
         column = self.colour_nodes.removeprefix(BY_COLUMN) if is_by_column else None
-        return groups_by(network, self.node_table, column)
+        return groups_by(network, column)
 
 
-def groups_by(network: Network, table: NodeTable | None, column: str | None) -> Groups:
-    """By a column of the table if it has that one, and otherwise the found groups."""
-    if table and column in table.attributes:
-        return Groups.by_attribute(network, table.attributes[column])
+def groups_by(network: Network, column: str | None) -> Groups:
+    """By an attribute if the people have that one, and otherwise the found groups."""
+    attributes = network.activity.people.attributes
+    if column in attributes:
+        return Groups.by_attribute(network, attributes[column])
     return Groups.found(network)

@@ -6,13 +6,13 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from netexplorer.arrays import Ints, Texts
+from netexplorer.arrays import Ints
 from netexplorer.inference.discovery import Discovery
-from netexplorer.reading.nodetable import NodeTable
+from netexplorer.people import People
 from netexplorer.structure.groups import Groups
 from netexplorer.structure.lives import Lives
 from netexplorer.structure.people import leaders, pairs_of, people_table, with_attributes
-from netexplorer.views.words.sentences import isolated
+from netexplorer.views.words.sentences import isolated, person_name
 from netexplorer.words import amount, counted
 
 _LEADERS = 5
@@ -23,23 +23,10 @@ DESCRIPTION = "Groups and rankings describe the discovered edges. They are no fu
 @dataclass(frozen=True, eq=False)
 class Roster:
     found: Discovery
-    node_table: NodeTable | None
 
     @property
-    def labels(self) -> dict[str, str]:
-        return self.node_table.labels if self.node_table else {}
-
-    @cached_property
-    def names(self) -> Texts:
-        """Each node's label, or else its name in the log."""
-        nodes = self.found.activity.nodes
-        if not self.labels:
-            return nodes
-        return np.array([self.labels.get(name, name) for name in nodes], dtype=object)
-
-    @property
-    def attributes(self) -> pd.DataFrame:
-        return self.node_table.attributes if self.node_table else pd.DataFrame()
+    def people(self) -> People:
+        return self.found.activity.people
 
     @cached_property
     def figures(self) -> pd.DataFrame:
@@ -48,7 +35,7 @@ class Roster:
     @cached_property
     def table(self) -> pd.DataFrame:
         """As `Discovery.nodes`, with the node table's attributes."""
-        return with_attributes(self.figures, self.attributes)
+        return with_attributes(self.figures, self.people.attributes)
 
     @cached_property
     def ranking(self) -> Ints:
@@ -77,17 +64,6 @@ class Roster:
         messages = self.figures["messages"].where(self.figures["degree"] == 0, 0)
         return leaders(messages.to_numpy(), _LEADERS)
 
-    def matching(self, typed: str) -> Ints:
-        """Whoever has exactly this label or name; else all who have it within theirs."""
-        both = [pd.Series(texts, dtype="str") for texts in (self.names, self.found.activity.nodes)]
-        is_match = (both[0] == typed) | (both[1] == typed)
-        if not is_match.any():
-            label, name = (
-                each.str.lower().str.contains(typed.lower(), regex=False) for each in both
-            )
-            is_match = label | name
-        return self.ranking[is_match.to_numpy()[self.ranking]]
-
     def answer(self) -> str:
         """Who matters, in a sentence or two."""
         degree, said = self.figures["degree"], []
@@ -103,22 +79,25 @@ class Roster:
             busiest = self.busy_without_ties[0]
             said.append(
                 f"Without a tie at this level: {(degree == 0).sum():,} of {len(degree):,} people. "
-                f"The busiest of them is {isolated(self.names[busiest])}, with "
+                f"The busiest of them is {self._name(busiest)}, with "
                 f"{amount(self.figures['messages'][busiest], 'message')}."
             )
         else:
             said.append("Everyone has a tie." * bool(degree.all()))
         return " ".join(said).strip()
 
+    def _name(self, node: int) -> str:
+        return person_name(self.found.activity, node)
+
     def _first(self, ranked: Ints, figure: str) -> str:
         values = self.figures[figure]
         others = int(np.isclose(values, values[ranked[0]], rtol=1e-9, atol=0).sum()) - 1
         level = f" (level with {counted(others, 'other')})" * (others > 0)
-        return f"{isolated(self.names[ranked[0]])}{level}"
+        return f"{self._name(ranked[0])}{level}"
 
     def portrait(self, node: int, edges: Ints) -> str:
         """One person in a few sentences. `edges` are theirs, strongest first."""
-        activity, figures, name = self.found.activity, self.figures, isolated(self.names[node])
+        activity, figures, name = self.found.activity, self.figures, self._name(node)
         pairs = pairs_of(activity, node, np.arange(activity.n_pairs))
         partners = len(
             {*activity.source[pairs].tolist(), *activity.target[pairs].tolist()} - {node}
@@ -138,15 +117,17 @@ class Roster:
         faded = int(Lives(activity, edges).has_faded.sum())
         return (
             f"{opening}, and has {counted(figures['degree'][node], 'tie')}. The strongest is with "
-            f"{isolated(self.names[other])}. Of their {counted(len(edges), 'edge')}, "
+            f"{self._name(other)}. Of their {counted(len(edges), 'edge')}, "
             f"{f'{faded:,}' if faded else 'none'} had faded by the end of the log."
         )
 
     def standing(self, node: int, group_names: list[str]) -> list[str]:
-        """Short facts: name in the log, attributes, group and ranks."""
-        name, row = self.found.activity.nodes[node], self.table.iloc[node]
-        facts = [f"in the log: {isolated(name)}"] * (name != self.names[node])
-        attributes = zip(self.attributes, row.iloc[len(self.figures.columns) :], strict=True)
+        """Short facts: other names, attributes, group and ranks."""
+        person, row = self.people[node], self.table.iloc[node]
+        facts = [f"in the log: {isolated(person.id)}"] if person.id != person.label else []
+        if person.spellings:
+            facts.append(f"also called {'; '.join(map(isolated, person.spellings))}")
+        attributes = zip(self.people.attributes, row.iloc[len(self.figures.columns) :], strict=True)
         facts += [f"{isolated(str(key))}: {isolated(value)}" for key, value in attributes if value]
         if row["degree"]:
             facts.append(f"found in {isolated(group_names[row['group'] - 1])}")

@@ -1,10 +1,12 @@
 """Results in plain words. Everything here is plain text; callers escape it for their medium."""
 
 import unicodedata
+from collections.abc import Iterable
 
 import numpy as np
 
 from netexplorer.activity import Activity
+from netexplorer.arrays import Ints
 from netexplorer.calendar import Calendar, Period
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.evidence.eprocess import NEVER
@@ -42,9 +44,22 @@ def isolated(name: str) -> str:
     return f"\N{FIRST STRONG ISOLATE}{name}\N{POP DIRECTIONAL ISOLATE}"
 
 
-def pair_name(activity: Activity, pair: int, labels: dict[str, str] | None = None) -> str:
-    names = ((labels or {}).get(name, name) for name in activity.names_of(pair))
-    return (" → " if activity.directed else " — ").join(map(isolated, names))
+def person_name(activity: Activity, node: int) -> str:
+    return isolated(activity.people.labels[node])
+
+
+def pair_name(activity: Activity, pair: int) -> str:
+    return _joined(activity, activity.people.labels[[activity.source[pair], activity.target[pair]]])
+
+
+def short_pair_names(activity: Activity, pairs: Ints, most: int) -> list[str]:
+    """With about `most` letters for each end. Different people still look different."""
+    ends = activity.people.short(np.append(activity.source[pairs], activity.target[pairs]), most)
+    return [_joined(activity, ends[at :: len(pairs)]) for at in range(len(pairs))]
+
+
+def _joined(activity: Activity, ends: Iterable[str]) -> str:
+    return (" → " if activity.directed else " — ").join(map(isolated, ends))
 
 
 def end_headings(activity: Activity) -> dict[str, str]:

@@ -53,11 +53,3 @@ def life_table(found: Discovery, lives: Lives) -> pd.DataFrame:
         silent_periods=lives.silence,
         usual_gap=lives.usual_gap,
     )
-
-
-def labelled(table: pd.DataFrame, labels: dict[str, str]) -> pd.DataFrame:
-    """With a node table's labels in place of the log's names."""
-    if not labels:
-        return table
-    ends = {end: table[end].map(labels).fillna(table[end]) for end in ("source", "target")}
-    return table.assign(**ends).astype(dict.fromkeys(ends, "str"))
