@@ -41,9 +41,14 @@ choose the noise level π, ask how often two people with no real tie might still
 in 100 days, with daily periods, is π = 0.01. With another period, think about π again.
 
 **More than their activity explains** finds who prefers whom. Each pair is set against what chance
-gives two people who are that busy, period by period, so a mail to all staff makes no edge. The
-*ratio* says how many times those odds an edge must have exceeded. It finds little in small, dense
-logs, where chance alone brings most people together.
+gives two people who are that busy, period by period. The *ratio* says how many times as often an
+edge must have been in touch. Keep it at 2 or above: below that, a few very busy people can pass by
+chance. It finds little in small, dense logs, where chance alone brings most people together.
+
+A mail to all staff makes no edge as long as the staff are all who get mail in that period. Where
+many outsiders do too, it is a real preference for insiders. Likewise, people write more inside
+their own department. To see what is left beyond that, test **within groups**, by the mail domain or
+the department, or leave mass mail out on the Data page.
 
 Compare shows them side by side. On Simulate, **Check on my data** shows how many edges being busy
 would give alone.

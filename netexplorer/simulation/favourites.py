@@ -15,6 +15,7 @@ from numpy.random import Generator
 from scipy.special import binom
 
 from netexplorer.arrays import Flags, Floats, Ints
+from netexplorer.inference.questions.ever.baselines.mixing import NOT_FACING, fit_mixing
 
 
 def sides(pairs: int) -> tuple[int, int]:
@@ -90,13 +91,20 @@ def chances(places: Ints, can_claim: Flags, rate: float) -> Floats:
 
 
 def _ratios(chance: Floats, places: Ints) -> Floats:
-    """The odds over those of the activity baseline's b, in which k = 1 and S = m."""
-    links = places.sum(axis=1, keepdims=True).clip(min=1)
-    heard = np.count_nonzero(places, axis=1, keepdims=True).clip(min=1)
-    apart = np.minimum((1 - 1 / heard) ** (places * heard / links), 1 - places / links)
-    with np.errstate(divide="ignore", invalid="ignore"):
-        ratio = chance / (1 - chance).clip(min=0) * apart / (1 - apart)
-    return np.where((apart > 0) & (places > 0), ratio, 0)
+    """The rates that give these chances, over those that the activity baseline expects."""
+    periods, writers = len(places), places.sum(axis=1)
+    period, reader = np.nonzero(places)
+    # Each period has a side of writers, who have one partner each, and a side of readers.
+    side = np.concatenate([2 * np.arange(periods).repeat(writers), 2 * period + 1])
+    partners = np.concatenate([np.ones(writers.sum(), dtype=int), places[period, reader]])
+    facing = np.arange(2 * periods) ^ 1
+    mixing = fit_mixing(side, partners, np.full(len(side), NOT_FACING), facing)
+    first_writer = (np.cumsum(writers) - writers)[period]
+    expected = np.full(places.shape, np.inf)
+    expected[period, reader] = mixing.rate(first_writer, writers.sum() + np.arange(len(period)))
+    with np.errstate(divide="ignore"):
+        rate = -np.log1p(-chance.clip(max=1))
+    return np.divide(rate, expected, out=np.zeros_like(rate), where=np.isfinite(expected))
 
 
 def _highest(by_kind: Floats, writes: Flags, can_claim: Flags) -> Floats:

@@ -15,7 +15,7 @@ from numpy.random import Generator
 from scipy.special import expit, logit
 
 from netexplorer.arrays import Flags, Floats
-from netexplorer.simulation import favourites
+from netexplorer.simulation import favourites, skewed
 
 Drawn = tuple[Flags, Floats]
 
@@ -181,5 +181,20 @@ MODELS = {
         directed=True,
         name_pairs=favourites.named_pairs,
         most_planted=lambda pairs: favourites.sides(pairs)[1],
+    ),
+    "skewed": Model(
+        skewed.skewed,
+        "A few people send and receive most messages. Each message picks its sender and its "
+        "recipient independently, so only the planted pairs prefer each other. Those are the true "
+        "edges of the activity baseline; under a fixed rate, busy pairs are true edges too.",
+        (
+            Parameter("rate", "Extra messages of a true edge in a period", 0.3, 0, 10),
+            Parameter("spread", "How unequal activity is (σ)", 2, 0, 4),
+            Parameter("messages", "Messages in a period", 2000, 1, 100_000),
+        ),
+        pairs=22_350,
+        baselines=("rate", "activity"),
+        directed=True,
+        name_pairs=skewed.named_pairs,
     ),
 }

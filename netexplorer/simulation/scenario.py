@@ -22,7 +22,7 @@ class Simulated:
     pairs: tuple[tuple[str, str], ...]  # every pair, silent ones too
     peak: np.ndarray  # each one's highest chance
     observed: np.ndarray  # the places in `pairs` of the activity's pairs
-    peak_ratio: np.ndarray | None = None  # the highest odds over what activity explains, if known
+    peak_ratio: np.ndarray | None = None  # the highest rate over what activity explains, if known
 
     def truth(self, pi: float) -> Flags:
         """Which of `pairs` are true edges. The margin keeps a chance of exactly π a null."""

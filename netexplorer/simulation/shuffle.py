@@ -12,35 +12,46 @@ from netexplorer.inference.blocks import ranges, split_by_size
 from netexplorer.simulation.scenario import require_count
 
 _BLOCK_CELLS = 1 << 15
-# A period is shuffled twice as long as it takes its pairs to be swapped this often on average.
+# A pool is shuffled twice as long as it takes its pairs to be swapped this often on average.
 _SWAPS = 3
-# In a period that is nearly full, or a star, few swaps are possible, or none.
+# In a pool that is nearly full, or a star, few swaps are possible, or none.
 _MOST_ROUNDS = 300
 
 
 def shuffled(
-    activity: Activity, seed: int = 0, progress: Callable[[float], object] | None = None
+    activity: Activity,
+    seed: int = 0,
+    progress: Callable[[float], object] | None = None,
+    group: Ints | None = None,
 ) -> Activity:
     """Rewire every period at random, keeping each node's number of partners in it.
 
     If the log is directed, the numbers of recipients and of senders are both kept. No self-loop or
     doubled pair is made, and self-loops that are there stay. Each active period of the result
-    counts as one message. The same seed gives the same log.
+    counts as one message, and keeps its amount. The same seed gives the same log.
+
+    With `group`, a number for each node, the number of partners in each group is kept too.
 
     `progress` is called often with the share done, from 0 to 1. An exception in it cancels.
     """
     require_count("The seed", seed, 0, 2**63)
     rng, report = np.random.default_rng(seed), progress or (lambda share: None)
     ends = np.array([activity.source, activity.target], dtype=np.int64)[:, activity.cell_pair]
+    group = np.zeros(len(activity.nodes), dtype=np.int64) if group is None else group
+    if not activity.directed:  # all contacts between two groups must point the same way
+        ends = np.where(group[ends[0]] > group[ends[1]], ends[::-1], ends)
     cells = np.flatnonzero(ends[0] != ends[1])
-    cells = cells[np.argsort(activity.cell_period[cells], kind="stable")]
-    first = run_starts(activity.cell_period[cells])
+    source_group, target_group = group[ends[:, cells]]
+    period, between = activity.cell_period[cells], source_group * len(group) + target_group
+    order = np.lexsort((between, period))
+    cells, first = cells[order], run_starts(period[order], between[order])
     sizes = np.diff(first, append=len(cells))
+    is_inside = (source_group == target_group)[order[first]]
     report(0.0)
-    for periods in split_by_size(np.arange(len(first)), sizes, _BLOCK_CELLS):
-        done = first[periods[0]]
-        block = cells[done : done + sizes[periods].sum()]
-        wiring = _Wiring(ends[:, block], sizes[periods], activity.directed)
+    for pools in split_by_size(np.arange(len(first)), sizes, _BLOCK_CELLS):
+        done = first[pools[0]]
+        block = cells[done : done + sizes[pools].sum()]
+        wiring = _Wiring(ends[:, block], sizes[pools], is_inside[pools], activity.directed)
         while not wiring.is_mixed:
             wiring.swap(rng)
             report(float(done + wiring.share_done * len(block)) / len(cells))
@@ -51,10 +62,12 @@ def shuffled(
 
 
 class _Wiring:
-    """The active pairs of some periods, period by period."""
+    """Active pairs, pool by pool. A *pool* is one period's contacts from one group to another, or
+    inside one. Partners are swapped only within a pool."""
 
-    def __init__(self, ends: Ints, sizes: Ints, directed: bool) -> None:
+    def __init__(self, ends: Ints, sizes: Ints, is_inside: Flags, directed: bool) -> None:
         self.ends, self._sizes, self._directed = ends, sizes, directed
+        self._is_inside = is_inside
         self._first = np.cumsum(sizes) - sizes
         self._nodes = ends.max() + 1
         self._round, self._swaps = 0, np.zeros(len(sizes), dtype=np.int64)
@@ -69,28 +82,26 @@ class _Wiring:
         return float(np.average(self._round >= self._last_round, weights=self._sizes))
 
     def swap(self, rng: Generator) -> None:
-        """Couple each period's pairs at random, and offer a → b, c → d to become a → d, c → b.
+        """Couple each pool's pairs at random, and offer a → b, c → d to become a → d, c → b.
 
         A swap is possible if no other pair, present or offered, equals one of its four. Undoing it
         is then possible too, and so in the long run no wiring is favoured.
         """
-        periods = np.flatnonzero(self._round < self._last_round)
-        sizes = self._sizes[periods]
-        period, rank = periods.repeat(sizes), ranks_within(sizes)
-        cells = ranges(self._first[periods], sizes)[
-            np.argsort(period + rng.random(len(period)) / 2)
-        ]
+        pools = np.flatnonzero(self._round < self._last_round)
+        sizes = self._sizes[pools]
+        pool, rank = pools.repeat(sizes), ranks_within(sizes)
+        cells = ranges(self._first[pools], sizes)[np.argsort(pool + rng.random(len(pool)) / 2)]
         source, target = self.ends[:, cells]
         if not self._directed:
-            turned = rng.random(len(cells)) < 0.5
+            turned = (rng.random(len(cells)) < 0.5) & self._is_inside[pool]
             source, target = np.where(turned, target, source), np.where(turned, source, target)
         one = np.flatnonzero((rank % 2 == 0) & (rank + 1 < sizes.repeat(sizes)))
         # If every couple took part, two could block each other for ever, or one swap to and fro.
         one = one[rng.random(len(one)) < 0.5]
         takes, gives = np.concatenate([one, one + 1]), np.concatenate([one + 1, one])
 
-        present = self._keys(period, source, target)
-        offered = self._keys(period[takes], source[takes], target[gives])
+        present = self._keys(pool, source, target)
+        offered = self._keys(pool[takes], source[takes], target[gives])
         is_unique = _occurs_once(np.concatenate([present, offered]))
         is_free = is_unique[takes] & is_unique[len(cells) :] & (source[takes] != target[gives])
         possible = is_free.reshape(2, -1).all(axis=0)
@@ -98,14 +109,14 @@ class _Wiring:
         self.ends[:, cells[takes[taken]]] = source[takes[taken]], target[gives[taken]]
 
         self._round += 1
-        self._swaps += 2 * np.bincount(period[one[possible]], minlength=len(self._swaps))
+        self._swaps += 2 * np.bincount(pool[one[possible]], minlength=len(self._swaps))
         has_had_enough = self._swaps >= _SWAPS * self._sizes
         np.minimum(self._last_round, 2 * self._round, out=self._last_round, where=has_had_enough)
 
-    def _keys(self, period: Ints, source: Ints, target: Ints) -> Ints:
+    def _keys(self, pool: Ints, source: Ints, target: Ints) -> Ints:
         if not self._directed:
             source, target = np.minimum(source, target), np.maximum(source, target)
-        return (period * self._nodes + source) * self._nodes + target
+        return (pool * self._nodes + source) * self._nodes + target
 
 
 def _occurs_once(keys: Ints) -> Flags:
@@ -130,6 +141,7 @@ def _with_ends(activity: Activity, ends: Ints) -> Activity:
         indptr=indptr,
         cell_period=activity.cell_period[order],
         messages=np.diff(indptr),
+        cell_amounts=activity.amounts.of_cell[order] if activity.has_amounts else None,
         # A stated family may be too small for the pairs that chance makes.
         family_size=max(activity.family_size, len(first)),
         report=None,

@@ -91,10 +91,10 @@ def test_the_fourth_panel_is_the_sidebars_own_choice(network):
     network.page.get_by_text("more than their activity explains").first.click()
     network.says("The first three need a fixed rate, and use π = 0.01")
     network.fill("Ratio", 2)
-    network.says("Explore: 606 edges")
-    assert panel_sizes(network) == [82, 72, 122, 606]
+    network.says("Explore: 591 edges")
+    assert panel_sizes(network) == [82, 72, 122, 591]
     network.page.get_by_role("tab", name="Other values").click()
-    expect(network.page.get_by_label("edges found: 606; procedure: Explore").first).to_be_attached()
+    expect(network.page.get_by_label("edges found: 591; procedure: Explore").first).to_be_attached()
 
 
 def test_the_two_baselines_side_by_side(network):
@@ -105,9 +105,9 @@ def test_the_two_baselines_side_by_side(network):
     )
     network.go("Compare")
     network.page.get_by_text("Frequent or preferred?").click()
-    network.choose("Ratio for preferred", "5: 295 edges")
-    network.says("Preferred: 295 edges")
-    assert panel_sizes(network) == [435, 295]
+    network.choose("Ratio for preferred", "5: 286 edges")
+    network.says("Preferred: 286 edges")
+    assert panel_sizes(network) == [435, 286]
     kinds = {
         "only frequent": frequent - preferred,
         "only preferred": preferred - frequent,

@@ -102,8 +102,8 @@ def test_the_activity_baseline_says_why_a_busy_pair_is_no_edge(explored, found):
     app = explored
     choose_baseline(app, ACTIVITY)
     app.fill("Ratio", 2)
-    app.draws(606)
-    app.says("odds more than 2 times what their activity explains")
+    app.draws(591)
+    app.says("more than 2 times as often as their activity explains")
     app.says("The others need one fixed rate for every pair")
     expect(app.field("Noise level (π)")).to_have_count(0)
     expect(app.canvas.locator(".legend")).to_contain_text("strength: 2× to 100×")

@@ -4,12 +4,13 @@ Every pair, period and level, in plain loops. It shares no code with the engine.
 """
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 import dense_reference
 import numpy as np
 from dense_reference import ROUNDING
+from scipy.optimize import brentq
 
 C = 1 + math.log(1e7)
 RATES = [digit * 10.0**power for power in range(-6, -2) for digit in (1, 2, 5)]
@@ -70,35 +71,50 @@ def explore_rates(x, pairs, directed, rule, cycles=None):
     return Explored(RATES, np.array(paths), dense_reference.open_weights(x))
 
 
-def chances_by_activity(x, pairs, directed):
-    """b for each pair and period; NaN where the period is no opportunity."""
-    chances = np.full(x.shape, np.nan)
+def rates_from_senders(links):
+    """a[i]·v[j] for each sender and recipient of these links."""
+    sent, received = Counter(i for i, _ in links), Counter(j for _, j in links)
+    v = {j: -math.log(1 - senders / (len(sent) + 0.5)) for j, senders in received.items()}
+    rates = {}
+    for i, k in sent.items():
+        others = [v[j] for j in received if j != i]
+
+        def surplus(a, others=others, k=k):
+            return sum(1 - math.exp(-a * each) for each in others) - k
+
+        a = math.inf if k == len(others) else brentq(surplus, 0, 1e6, xtol=1e-14)
+        rates |= {(i, j): a * v[j] for j in received if j != i}
+    return rates
+
+
+def rates_by_activity(x, pairs, directed, group=None):
+    """r for each pair and period; NaN where the period is no opportunity."""
+    rates, group = np.full(x.shape, np.nan), group or {}
     for t in range(x.shape[1]):
         links = [pairs[row] for row in np.flatnonzero(x[:, t]) if pairs[row][0] != pairs[row][1]]
-        links += [] if directed else [(b, a) for a, b in links]
-        sent, received, m = Counter(a for a, _ in links), Counter(b for _, b in links), len(links)
-        for row, (a, b) in enumerate(pairs):
-            if a != b and a in sent and b in received:
-                out, into = sent[a], received[b]
-                recipients, senders = len(received) - (a in received), len(sent) - (b in sent)
-                chances[row, t] = 1 - min(
-                    (1 - out / recipients) ** (into * recipients / m),
-                    (1 - into / senders) ** (out * senders / m),
-                )
-    return chances
+        links += [] if directed else [(j, i) for i, j in links]
+        blocks, found = defaultdict(list), {}
+        for i, j in links:
+            blocks[group.get(i), group.get(j)].append((i, j))
+        for block in blocks.values():
+            exchanged = rates_from_senders([(j, i) for i, j in block])
+            found |= {
+                (i, j): max(r, exchanged[j, i]) for (i, j), r in rates_from_senders(block).items()
+            }
+        rates[:, t] = [found.get(pair, np.nan) for pair in pairs]
+    return rates
 
 
-def explore_activity(x, pairs, directed):
+def explore_activity(x, pairs, directed, group=None):
     x = x & np.array([[a != b] for a, b in pairs])
-    chances = chances_by_activity(x, pairs, directed)
+    rates = rates_by_activity(x, pairs, directed, group)
     factors = np.ones((len(RATIOS), *x.shape))
-    ratios = np.array(RATIOS)
     for row in np.flatnonzero(x.any(axis=1)):
         hits = opportunities = 0
-        for t in np.flatnonzero(~np.isnan(chances[row])):
+        for t in np.flatnonzero(~np.isnan(rates[row])):
             if x[row, :t].any():
-                b, q = chances[row, t], (hits + 0.5) / (opportunities + 1)
-                pi = ratios * b / (1 - b + ratios * b)
+                pi = 1 - np.exp(-np.array(RATIOS) * rates[row, t])
+                q = (hits + 0.5) / (opportunities + 1)
                 bet = q > pi
                 factors[bet, row, t] = q / pi[bet] if x[row, t] else (1 - q) / (1 - pi[bet])
                 hits, opportunities = hits + x[row, t], opportunities + 1

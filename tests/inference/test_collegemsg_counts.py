@@ -45,7 +45,7 @@ def test_edge_counts_of_explore_and_the_seasonal_rule(activity):
     assert count(procedure="explore", rule="adaptive") == 298
     assert count(procedure="explore") >= 0.97 * 435
     assert count(procedure="sequential", rule="seasonal", weights="open") >= 0.97 * 737
-    assert [count(baseline="activity", ratio=c) for c in (1, 2, 5, 10)] == [969, 606, 295, 160]
+    assert [count(baseline="activity", ratio=c) for c in (1, 2, 5, 10)] == [962, 591, 286, 140]
 
 
 def test_seven_edges_are_discovered_without_stopping(activity):

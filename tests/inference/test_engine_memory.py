@@ -50,7 +50,7 @@ def test_a_huge_family_costs_no_memory(matrix, method):
 @pytest.mark.sweep
 @pytest.mark.parametrize("settings", [{"rule": "adaptive"}, {}, {"baseline": "activity"}], ids=str)
 def test_explore_holds_nothing_as_large_as_pairs_by_periods(matrix, settings):
-    pairs = [(f"s{row % 150}", f"t{row // 150}") for row in range(PAIRS)]
+    pairs = [(f"s{row % 150}", f"t{(row // 150 + row) % 150}") for row in range(PAIRS)]
     assert edges_within_budget(matrix, pairs, procedure="explore", **settings) > 10
 
 

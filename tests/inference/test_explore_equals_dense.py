@@ -12,7 +12,7 @@ from seeded_networks import Network
 from netexplorer.inference import sorted_keys
 from netexplorer.inference.comparison import discover_with
 from netexplorer.inference.questions.ever.baselines import activity as activity_baseline
-from netexplorer.inference.questions.ever.baselines import rate
+from netexplorer.inference.questions.ever.baselines import mixing, rate
 from netexplorer.inference.selection import support
 
 LN10 = np.log(10)
@@ -55,6 +55,7 @@ def test_random_networks(family):
 def test_results_do_not_depend_on_the_block_size_or_the_kind_of_search(family, monkeypatch):
     monkeypatch.setattr(rate, "_BLOCK_CELLS", 60)
     monkeypatch.setattr(activity_baseline, "_BLOCK_TURNS", 300)
+    monkeypatch.setattr(mixing, "_BLOCK_TERMS", 20)
     monkeypatch.setattr(sorted_keys, "_MOST_WORDS_PER_KEY", 0)
     assert sum(assert_same(*case(family, seed), family) for seed in SEEDS[:4])
 
@@ -93,12 +94,15 @@ def test_a_trajectory_shows_the_peak_meeting_its_bar_on_the_discovery_date(famil
 def test_a_trajectory_sets_contacts_beside_those_expected(family):
     for seed in SEEDS[:5]:
         (network, dense, place), result = case(family, seed), result_of(family, seed)
-        chances = dense_exploration.chances_by_activity(network.x, network.pairs, network.directed)
+        rates = dense_exploration.rates_by_activity(network.x, network.pairs, network.directed)
         for row in np.flatnonzero(network.x.any(axis=1))[::7]:
-            path, b = result.trajectory(*network.pairs[row]), np.nan_to_num(chances[row])
+            path, r = (
+                result.trajectory(*network.pairs[row]),
+                np.nan_to_num(rates[row], posinf=np.inf),
+            )
             ratio = dense.levels[place]
-            assert_allclose(path["expected"], b)
-            assert_allclose(path["noise_level"], ratio * b / (1 - b + ratio * b))
+            assert_allclose(path["expected"], 1 - np.exp(-r))
+            assert_allclose(path["noise_level"], 1 - np.exp(-ratio * r))
 
 
 @pytest.mark.sweep

@@ -50,7 +50,7 @@ def test_the_stated_chances_are_those_of_the_draws():
         assert (np.abs(surplus) <= 4 * spread + 1e-6).all()
 
 
-def test_the_truth_is_the_highest_chance_and_its_odds_over_those_expected():
+def test_the_truth_is_the_highest_chance_and_its_rate_over_that_expected():
     data = drawn(40, 5, 100)
     chance = stated_chances(as_cube(data, 10), 5, 0.5).reshape(40, -1)
     assert_allclose(data.peak, chance.max(axis=0), atol=1e-12)

@@ -20,7 +20,7 @@ def strength_column(
 ) -> tuple[Any, pd.DataFrame]:
     """Its heading and format, and the table that they fit. It still sorts as numbers."""
     if settings.pi is None:
-        form = "odds > %g×"  # a ratio of odds can be far above that of the contacts
+        form = "> %g× expected"
     else:
         form = f"> %g%% of {periods_noun(period)}"
         table = table.assign(strength=(100 * table["strength"]).round(9))

@@ -21,7 +21,7 @@ def level_words(settings: Settings, level: float, period: Period) -> str:
     """Short enough for a slider or a legend."""
     if settings.pi is not None:
         return f"more than once in {period.span(1 / level)}"
-    return "more than expected" if level == 1 else f"more than {level:g} times the expected odds"
+    return "more than expected" if level == 1 else f"more than {level:g} times as often as expected"
 
 
 def short_level(settings: Settings, level: float, period: Period) -> str:

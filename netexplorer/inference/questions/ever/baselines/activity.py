@@ -1,8 +1,9 @@
 """The activity baseline: each pair and period has its own noise level, from how busy the two are.
 
-At the ratio c the noise level π has c times the odds that chance alone gives. After its first
-active period, a pair with h hits in e further opportunities is forecast q = (h + ½)/(e + 1). Where
-q > π, E is multiplied by q/π if the pair is active and by (1 - q)/(1 - π) if not.
+Where chance alone sends messages at the rate r, the noise level at the ratio c is
+π = 1 - exp(-c·r). After its first active period, a pair with h hits in e further opportunities is
+forecast q = (h + ½)/(e + 1). Where q > π, E is multiplied by q/π if the pair is active and by
+(1 - q)/(1 - π) if not.
 """
 
 from __future__ import annotations
@@ -32,14 +33,19 @@ def _forecast(hits: Ints, opportunities: Ints) -> Floats:
     return (hits + 0.5) / (opportunities + 1)
 
 
-def _log_gain(forecast: Floats, noise_odds: Floats) -> Floats:
+def _chance(rate: Floats) -> Floats:
+    """Of at least one message."""
+    return -np.expm1(-rate)
+
+
+def _log_gain(forecast: Floats, noise_rate: Floats) -> Floats:
     """log q/π, where q > π."""
-    return np.log(np.maximum(forecast * (1 + 1 / noise_odds), 1))
+    return np.log(np.maximum(forecast / _chance(noise_rate), 1))
 
 
-def _log_loss(forecast: Floats, noise_odds: Floats) -> Floats:
+def _log_loss(log_forecast_silent: Floats, noise_rate: Floats) -> Floats:
     """log (1 - q)/(1 - π), where q > π."""
-    return np.log(np.minimum((1 - forecast) * (1 + noise_odds), 1))
+    return np.minimum(log_forecast_silent + noise_rate, 0)
 
 
 class ActivityProcesses:
@@ -52,7 +58,10 @@ class ActivityProcesses:
 
     @property
     def _opportunities(self) -> Opportunities:
-        return remembered(self._activity, "opportunities", lambda: Opportunities(self._activity))
+        group = np.zeros(len(self._activity.nodes), dtype=np.intp)
+        return remembered(
+            self._activity, "opportunities", lambda: Opportunities(self._activity, group)
+        )
 
     def climb(
         self, pairs: Ints, levels: Sequence[float], start: Callable[[Ints], Climb]
@@ -76,25 +85,25 @@ class ActivityProcesses:
         return for_each(work, split_by_size(np.arange(len(pairs)), turns[1], _BLOCK_TURNS))
 
     def evidence(self, pair: int, levels: Sequence[float]) -> list[Evidence]:
-        """With `expected`, the chance b, and `noise_level`. Both are 0 where there is no
-        opportunity."""
+        """With `expected`, the chance that activity alone gives, and `noise_level`. Both are 0
+        where there is no opportunity."""
         activity, opportunities = self._activity, self._opportunities
         periods, active = activity.n_periods, is_active(activity, pair)
-        odds = np.zeros(periods)
+        rate = np.zeros(periods)
         if self.is_tested[pair]:
             whole_log = np.array([pair]), np.array([0]), np.array([periods])
             _, keys, found = opportunities.among(*opportunities.turns(*whole_log))
-            odds[keys % periods] = found
-        betting = np.flatnonzero((odds > 0) & (np.arange(periods) > activity.first_period[pair]))
+            rate[keys % periods] = found
+        betting = np.flatnonzero((rate > 0) & (np.arange(periods) > activity.first_period[pair]))
         hit = active[betting]
         forecast = _forecast(np.cumsum(hit) - hit, np.arange(len(betting)))
 
         def at(ratio: float) -> Evidence:
-            steps, bets, noise = np.zeros(periods), np.zeros(periods), ratio * odds[betting]
-            loss = _log_loss(forecast, noise)
+            steps, bets, noise = np.zeros(periods), np.zeros(periods), ratio * rate[betting]
+            loss = _log_loss(np.log1p(-forecast), noise)
             steps[betting] = np.where(hit, _log_gain(forecast, noise), loss)
-            bets[betting] = -np.expm1(loss) * (1 + 1 / noise) + 0.0  # the loss is 1 - λπ
-            more = {"expected": odds / (1 + odds), "noise_level": ratio * odds / (1 + ratio * odds)}
+            bets[betting] = -np.expm1(loss) / _chance(noise) + 0.0  # the loss is 1 - λπ
+            more = {"expected": _chance(rate), "noise_level": _chance(ratio * rate)}
             return Evidence(np.cumsum(steps), bets, more)
 
         return list(map(at, levels))
@@ -104,26 +113,27 @@ class _Block:
     """Some pairs' opportunities, split into hits, which are their cells, and misses."""
 
     def __init__(
-        self, activity: Activity, climb: Climb, place: Ints, keys: Ints, odds: Floats
+        self, activity: Activity, climb: Climb, place: Ints, keys: Ints, rate: Floats
     ) -> None:
         self._climb, periods = climb, activity.n_periods
         cell_place = np.arange(len(climb.pairs)).repeat(climb.lengths)
         cell_keys = cell_place * periods + activity.cell_period[climb.cells]
         hit = SortedKeys(place * periods + keys % periods).rank(cell_keys)
-        is_hit = np.zeros(len(odds), dtype=np.intp)
+        is_hit = np.zeros(len(rate), dtype=np.intp)
         is_hit[hit] = 1
         # Each pair's opportunities begin with its first active period, which is not counted.
         arrival = hit[climb.first][place]
         hits_through = np.cumsum(is_hit)
         hits_before = hits_through - is_hit - hits_through[arrival]
-        since = np.arange(len(odds)) - arrival - 1
+        since = np.arange(len(rate)) - arrival - 1
         forecast = np.where(since < 0, 0, _forecast(hits_before, since.clip(min=0)))
 
-        self._hits = forecast[hit], odds[hit]
+        self._hits = forecast[hit], rate[hit]
         # A miss that costs nothing at the ratio 1 costs nothing above it.
-        is_miss = (is_hit == 0) & ((1 - forecast) * (1 + odds) < 1)
+        log_silent = np.log1p(-forecast)
+        is_miss = (is_hit == 0) & (_log_loss(log_silent, rate) < 0)
         miss = np.flatnonzero(is_miss)
-        self._misses = forecast[miss], odds[miss]
+        self._misses = log_silent[miss], rate[miss]
         self._misses_before = np.cumsum(is_miss)[hit]  # for each cell
 
     def record(self, ratio: float) -> None:
@@ -133,18 +143,18 @@ class _Block:
             self._misses_before = np.cumsum(counts)
             self._hits = self._hits[0][kept], self._hits[1][kept]
             self._misses = self._misses[0][kept_misses], self._misses[1][kept_misses]
-        forecast, odds = self._misses
-        lost = np.zeros(len(odds) + 1, dtype=np.int64)
-        np.cumsum(to_fixed_point(_log_loss(forecast, ratio * odds)), out=lost[1:])
-        forecast, odds = self._hits
-        gained = np.cumsum(to_fixed_point(_log_gain(forecast, ratio * odds)))
+        log_silent, rate = self._misses
+        lost = np.zeros(len(rate) + 1, dtype=np.int64)
+        np.cumsum(to_fixed_point(_log_loss(log_silent, ratio * rate)), out=lost[1:])
+        forecast, rate = self._hits
+        gained = np.cumsum(to_fixed_point(_log_gain(forecast, ratio * rate)))
         self._climb.record(self._climb.since_arrival(gained + lost.take(self._misses_before)))
 
 
 def _meaning(ratio: float) -> str:
     if ratio == 1:
         return "more than their activity explains, at some point"
-    return f"with odds more than {ratio:g} times what their activity explains, at some point"
+    return f"more than {ratio:g} times as often as their activity explains, at some point"
 
 
 _OWN_BETS = "it sets its own bets"
@@ -165,6 +175,6 @@ ACTIVITY = Baseline(
     needs_levels=True,
     title="more than their activity explains",
     meaning=lambda ratio, period: _meaning(ratio),
-    null="its odds of being active in a period, given the past and everyone's number of partners "
-    "in that period, never exceeded {level:g} times those that the two's activity explains",
+    null="its rate of contact in a period, given the past and everyone's number of partners "
+    "in that period, never exceeded {level:g} times the rate that the two's activity explains",
 )

@@ -1,32 +1,62 @@
-"""The periods in which both people of a pair were active, and the odds that they meet by chance.
-
-In a period with m active pairs, a sender has k of the R recipients, and a recipient l of the S
-senders; neither counts itself. Chance alone then joins them with probability
-
-    b = 1 - min((1 - k/R)^(l·R/m), (1 - l/S)^(k·S/m))
-"""
+"""The periods in which both people of a pair were active, and their rate of meeting by chance."""
 
 import numpy as np
 
 from netexplorer.activity import Activity
 from netexplorer.arrays import Floats, Ints, run_starts
-from netexplorer.inference.blocks import ranges
+from netexplorer.inference.blocks import distinct, ranges
+from netexplorer.inference.questions.ever.baselines.mixing import NOT_FACING, fit_mixing
 from netexplorer.inference.sorted_keys import SortedKeys
 
 
-class Opportunities:
-    """A *turn* is one node sending, or one receiving, in one period. Only turns are stored.
+class _Ports:
+    """A *port* is one node sending to one group, or receiving from one. Every pair joins two.
 
-    An undirected pair counts in both directions, so sending and receiving are the same turn.
-    Self-loops take no part. This keeps no reference to the Activity, so it can be remembered.
+    An undirected pair counts in both directions, so sending and receiving are the same port.
     """
 
-    def __init__(self, activity: Activity) -> None:
-        periods = np.int64(activity.n_periods)
-        # Keys are node × period; those of receiving follow those of sending.
-        receiving = len(activity.nodes) * periods * activity.directed
-        self._sender = activity.source * periods
-        self._recipient = activity.target * periods + receiving
+    def __init__(self, activity: Activity, group: Ints) -> None:
+        groups, receiving = np.int64(group.max(initial=0) + 1), int(activity.directed)
+        source, target = activity.source, activity.target
+        sending_keys = (source * groups + group[target]) * 2
+        receiving_keys = (target * groups + group[source]) * 2 + receiving
+        keys, of_end = distinct(np.concatenate([sending_keys, receiving_keys]))
+        self.sender, self.recipient = of_end.astype(np.int64).reshape(2, -1)
+
+        node, other_group = np.divmod(keys // 2, groups)
+        _, self.side = distinct((group[node] * groups + other_group) * 2 + keys % 2)
+        self.facing_side = np.empty(self.side.max(initial=-1) + 1, dtype=np.int64)
+        self.facing_side[self.side[self.sender]] = self.side[self.recipient]
+        self.facing_side[self.side[self.recipient]] = self.side[self.sender]
+        # Only inside a group can one be among the people whom one faces.
+        twin = np.searchsorted(keys, keys ^ receiving).clip(max=len(keys) - 1)
+        is_facing = (keys[twin] == keys ^ receiving) & (group[node] == other_group)
+        self.own_facing_port = np.where(is_facing, twin, len(keys))
+
+
+class Opportunities:
+    """A *turn* is one port that is active in one period. Only turns are stored.
+
+    `group` numbers each node's group from 0. The contacts from one group to another are a block,
+    and chance is worked out in each block from its own contacts. Self-loops take no part. This
+    keeps no reference to the Activity, so it can be remembered.
+    """
+
+    def __init__(self, activity: Activity, group: Ints) -> None:
+        periods, ports = np.int64(activity.n_periods), _Ports(activity, group)
+        self._sender, self._recipient = ports.sender * periods, ports.recipient * periods
+        self._turns, partners = self._count_turns(activity)
+
+        port, period = np.divmod(self._turns.keys, periods)
+        own_key = ports.own_facing_port[port] * periods + period
+        own_turn = np.where(self._turns.contains(own_key), self._turns.rank(own_key), NOT_FACING)
+        side_keys, side = distinct(ports.side[port] * periods + period)
+        del port, period, own_key
+        facing_keys = ports.facing_side[side_keys // periods] * periods + side_keys % periods
+        self._mixing = fit_mixing(side, partners, own_turn, side_keys.searchsorted(facing_keys))
+
+    def _count_turns(self, activity: Activity) -> tuple[SortedKeys, Ints]:
+        """Each turn's key, port × period, and its number of partners."""
         linked = (activity.source != activity.target).repeat(activity.active_periods)
         keys = np.concatenate(
             [
@@ -37,23 +67,8 @@ class Opportunities:
         # Narrow numbers sort much faster.
         keys = np.sort(keys.astype(np.int32) if keys.max(initial=0) < 2**31 else keys)
         first = run_starts(keys)
-        self._partners = np.diff(first, append=len(keys)).astype(float)
-        keys = keys[first].astype(np.int64)
-        self._turns = SortedKeys(keys)
-
-        period = keys % periods
-        sends = keys < receiving if activity.directed else np.ones(len(keys), dtype=bool)
-        links = np.bincount(period[sends], self._partners[sends], periods)[period]
-        senders, recipients = (np.bincount(period[s], minlength=periods) for s in (sends, ~sends))
-        if activity.directed:
-            opposite = np.where(sends, keys + receiving, keys - receiving)
-            does_both = self._turns.contains(opposite)
-            others = np.where(sends, recipients[period], senders[period]) - does_both
-        else:
-            others = senders[period] - 1
-        # log (1 - k/R)^(R/m): the chance that one link of the other end misses this node.
-        with np.errstate(divide="ignore"):
-            self._log_miss = np.log1p(-self._partners / others) * others / links
+        partners = np.diff(first, append=len(keys)).astype(np.int32)
+        return SortedKeys(keys[first].astype(np.int64)), partners
 
     def turns(self, pairs: Ints, start: Ints, until: Ints) -> tuple[Ints, Ints, Ints]:
         """For each pair, from `start` to before `until`: the first turn of its less active end, the
@@ -67,16 +82,10 @@ class Opportunities:
         return np.where(by_sender, *first), np.minimum(sent, received), to_other
 
     def among(self, first: Ints, count: Ints, to_other: Ints) -> tuple[Ints, Ints, Floats]:
-        """The opportunities among `turns`: each one's place in the pairs, its key and b/(1 - b)."""
+        """The opportunities among `turns`: each one's place in the pairs, its key and its rate."""
         turn = ranges(first, count)
         wanted = self._turns.keys[turn] + to_other.repeat(count)
         met = np.flatnonzero(self._turns.contains(wanted))
         turn, wanted = turn[met], wanted[met]
-        other = self._turns.rank(wanted)
-        log_apart = np.minimum(
-            self._log_miss[turn] * self._partners[other],
-            self._log_miss[other] * self._partners[turn],
-        )
-        # Beyond this, b is 1 to the last digit.
-        odds = np.expm1(np.minimum(-log_apart, 200))
-        return np.arange(len(first)).repeat(count)[met], wanted, odds
+        rate = self._mixing.rate(turn, self._turns.rank(wanted))
+        return np.arange(len(first)).repeat(count)[met], wanted, rate
