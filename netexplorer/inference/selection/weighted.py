@@ -9,9 +9,9 @@ import numpy as np
 
 from netexplorer.activity import Activity
 from netexplorer.arrays import Flags, Floats, Ints
-from netexplorer.inference.exploring.support import largest_set
-from netexplorer.inference.stepup import TIE
-from netexplorer.inference.weights import open_shares, share_left
+from netexplorer.inference.selection.stepup import TIE
+from netexplorer.inference.selection.support import largest_set
+from netexplorer.inference.selection.weights import open_shares, share_left
 
 NO_SET = 2**31 - 1
 NO_LEVEL = -1
@@ -28,10 +28,15 @@ def log_bar(size: int, log_weight: Floats | float, alpha: float) -> Floats:
     return np.maximum(-np.log(size) - log_weight, 0) - np.log(alpha)
 
 
+def size_for_weighted(log_weighted: Floats, alpha: float) -> Ints:
+    """The smallest set in which each value of w·E is enough."""
+    log_size = -(log_weighted + np.log(alpha) + TIE)
+    return np.ceil(np.exp(np.clip(log_size, 0, np.log(NO_SET - 1)))).astype(np.intp)
+
+
 def needed_size(log_e: Floats, log_weight: Floats | float, alpha: float) -> Ints:
     """The smallest set in which each claim passes, or NO_SET."""
-    log_size = -(log_e + log_weight + np.log(alpha) + TIE)
-    size = np.ceil(np.exp(np.clip(log_size, 0, np.log(NO_SET - 1)))).astype(np.intp)
+    size = size_for_weighted(log_e + log_weight, alpha)
     return np.where(log_e >= -np.log(alpha) - TIE, size, NO_SET)
 
 
