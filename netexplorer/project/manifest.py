@@ -1,24 +1,27 @@
 """What a project says beside its rows and its recipe. docs/projects.md describes each entry.
 
 Every release must open every earlier version. An entry that older releases may ignore without a
-wrong result can be added as a Maybe. For anything else raise VERSION, migrate older documents in
+wrong result needs only a default. For anything else raise VERSION, migrate older documents in
 `Manifest.from_json`, and add a fixture beside tests/fixtures/project-v1.netexplorer.
 """
 
 import json
 from collections import defaultdict
-from dataclasses import asdict, dataclass, field
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Annotated, Any, NotRequired, TypedDict
+
+import msgspec
+from msgspec import Meta
 
 from netexplorer.calendar import Clock
 from netexplorer.errors import NetExplorerError
-from netexplorer.project.shapes import Map, Maybe, misfit
 from netexplorer.reading.formats.known import Roster
 from netexplorer.reading.options import DATE_ORDERS, DECIMALS, LINKS
+from netexplorer.reading.report import shorten
 from netexplorer.version import __version__
 
 FORMAT = "netexplorer-project"
-VERSION = 1
+VERSION = 2
 MAX_PARTS = 100_000
 # The columns that a part may fill, beside the sender and the time.
 OPTIONAL_COLUMNS = (
@@ -32,42 +35,17 @@ STATED_ROLES = (
 JUDGED_ROLES = ("replied_author", "mentioned", "text")
 PINNED_ROLES = (*STATED_ROLES, *JUDGED_ROLES)
 
-_PLACES = Map(Map((float, float)))
-_SHAPE = {
-    "saved_at": str,
-    "history": [[str]],
-    "edges": [(str, str)],
-    "log": {
-        "clock": {"dates", "elapsed", "steps"},
-        "parts": [{"columns": [set(OPTIONAL_COLUMNS)], "links": [set(LINKS)], "threads": bool}],
-        "roster": {"names": Map(str), "bots": [str], "members": Map([str]), "groups": [str]},
-        "attributes": Map(Map(str)),
-        "unmatched_mentions": bool,
-        "habits": {
-            "date_order": Maybe(set(DATE_ORDERS)),
-            "decimal": Maybe(set(DECIMALS)),
-            "header": [str],
-            "positions": {name: Maybe(int) for name in PINNED_ROLES},
-        },
-    },
-    "view": {
-        "appearance": Map(str),
-        "node_table": Maybe({"name": str, "labels": Map(str), "attributes": Map(Map(str))}),
-        "group_names": [{"name": str, "attribute": Maybe(str), "members": [str]}],
-        "positions": _PLACES,
-        "dragged": _PLACES,
-        "names_key": Maybe(str),
-        "credit": str,
-    },
-}
+
+def _one_of(names: tuple[str, ...]) -> Meta:
+    return Meta(pattern=rf"^({'|'.join(names)})\Z")
 
 
 @dataclass(frozen=True)
 class Part:
     """Rows that fill the same columns and are linked alike."""
 
-    columns: tuple[str, ...]
-    links: tuple[str, ...]  # as in a Layout
+    columns: tuple[Annotated[str, _one_of(OPTIONAL_COLUMNS)], ...]
+    links: tuple[Annotated[str, _one_of(LINKS)], ...]  # as in a Layout
     threads: bool
 
 
@@ -75,10 +53,14 @@ class Part:
 class Habits:
     """What was worked out about the latest files. A short later one might not show it."""
 
-    date_order: str | None = None
-    decimal: str | None = None
+    date_order: Annotated[str, _one_of(DATE_ORDERS)] | None = None
+    decimal: Annotated[str, _one_of(DECIMALS)] | None = None
     header: tuple[str, ...] = ()
     positions: dict[str, int] = field(default_factory=dict)  # from 1, by role
+
+    def __post_init__(self) -> None:
+        if not all(0 < at <= len(self.header) for at in self.positions.values()):
+            raise ValueError("A column lies outside the header")
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,22 +68,41 @@ class Contents:
     """What is needed to make sense of the cleaned rows."""
 
     clock: Clock
-    parts: tuple[Part, ...]
+    parts: Annotated[tuple[Part, ...], Meta(min_length=1, max_length=MAX_PARTS)]
     roster: Roster
     attributes: dict[str, dict[str, str]]  # by attribute, then by the name as the log has it
     unmatched_mentions: bool
     habits: Habits
 
 
+Coordinate = Annotated[float, Meta(gt=-1e100, lt=1e100)]
+Places = dict[str, dict[str, tuple[Coordinate, Coordinate]]]  # by page, then by node
+
+
+class SavedNodeTable(TypedDict):
+    name: str
+    labels: dict[str, str]
+    attributes: dict[str, dict[str, str]]
+
+
+class SavedGroupName(TypedDict):
+    name: str
+    attribute: NotRequired[str | None]
+    members: list[str]
+
+
 @dataclass(frozen=True)
 class View:
-    """What the user made of the picture. Nodes go by name, as later data renumbers them."""
+    """What the user made of the picture. Nodes go by name, as later data renumber them.
+
+    To keep one more thing, add a field with a default. msgspec checks it by its type.
+    """
 
     appearance: dict[str, str] = field(default_factory=dict)
-    node_table: dict[str, Any] | None = None
-    group_names: list[dict[str, Any]] = field(default_factory=list)
-    positions: dict[str, dict[str, tuple[float, float]]] = field(default_factory=dict)  # by page
-    dragged: dict[str, dict[str, tuple[float, float]]] = field(default_factory=dict)
+    node_table: SavedNodeTable | None = None
+    group_names: list[SavedGroupName] = field(default_factory=list)
+    positions: Places = field(default_factory=dict)
+    dragged: Places = field(default_factory=dict)
     names_key: str | None = None
     credit: str = ""
 
@@ -113,67 +114,44 @@ class Manifest:
     edges: list[tuple[str, str]]
     log: Contents
     view: View
+    version: Annotated[int, Meta(ge=1)] = VERSION  # as it was saved
 
     def to_json(self) -> bytes:
-        log, roster = self.log, self.log.roster
-        document = {
-            "format": FORMAT,
-            "version": VERSION,
-            "saved_by": f"netexplorer {__version__}",
-            **vars(self),
-            "log": {
-                **vars(log),
-                "parts": [*map(asdict, log.parts)],
-                "roster": vars(roster),
-                "habits": asdict(log.habits),
-            },
-            "view": vars(self.view),
-        }
-        return json.dumps(document, default=sorted).encode()  # only sets reach `default`
+        heading = {"format": FORMAT, "version": VERSION, "saved_by": f"netexplorer {__version__}"}
+        return json.dumps(heading | msgspec.to_builtins(self, order="deterministic")).encode()
 
     @classmethod
     def from_json(cls, content: bytes, name: str) -> "Manifest":
         try:
-            document = json.loads(content)
+            document = json.loads(content)  # msgspec's own parser refuses half characters
         except (ValueError, RecursionError):
             document = None
-        if misfit(document, {"format": {FORMAT}, "version": int}) or not isinstance(document, dict):
-            raise damaged(name, "Its description cannot be read.")
-        if document["version"] > VERSION:
-            raise NetExplorerError(
-                f"{name} is a project of version {document['version']}, and this netexplorer opens "
-                f"up to version {VERSION}. Upgrade netexplorer."
-            )
-        if path := ["version"] if document["version"] < 1 else misfit(document, _SHAPE):
-            raise damaged(name, f'Its entry "{".".join(path)}" is missing or wrong.')
-        if not 0 < len(document["log"]["parts"]) <= MAX_PARTS:
-            raise damaged(name, f"It must have from 1 to {MAX_PARTS:,} parts.")
-        return cls(
-            document["saved_at"],
-            document["history"],
-            [(source, target) for source, target in document["edges"]],
-            _contents(document["log"]),
-            View(**{key: document["view"].get(key) for key in vars(View())}),
+        match document:
+            case {"format": kind, "version": int(version)} if kind == FORMAT:
+                _require_known(version, name)
+            case _:
+                raise damaged(name, "Its description cannot be read.")
+        try:
+            return msgspec.convert(document, cls, dec_hook=_members)
+        except msgspec.ValidationError as error:
+            raise damaged(name, f"An entry is wrong: {shorten(str(error), 200)}.") from None
+
+
+def _require_known(version: int, name: str) -> None:
+    if version > VERSION:
+        raise NetExplorerError(
+            f"{name} is a project of version {version}, and this netexplorer opens up to version "
+            f"{VERSION}. Upgrade netexplorer."
         )
+
+
+def _members(kind: type, value: Any) -> defaultdict[str, set[str]]:
+    """A roster's members are the one entry whose type msgspec does not know."""
+    return defaultdict(set, msgspec.convert(value, dict[str, set[str]]))
 
 
 def damaged(name: str, cause: str) -> NetExplorerError:
     return NetExplorerError(
         f"{name} is damaged, or is no netexplorer project. {cause} Use another copy of it, or "
         "make it again from the original files."
-    )
-
-
-def _contents(log: dict[str, Any]) -> Contents:
-    roster, habits = log["roster"], log["habits"]
-    members = defaultdict(set, {key: set(ids) for key, ids in roster["members"].items()})
-    stated = {role: habits["positions"].get(role) or 0 for role in PINNED_ROLES}
-    positions = {role: at for role, at in stated.items() if 0 < at <= len(habits["header"])}
-    return Contents(
-        log["clock"],
-        tuple(Part(tuple(p["columns"]), tuple(p["links"]), p["threads"]) for p in log["parts"]),
-        Roster(roster["names"], set(roster["bots"]), members, set(roster["groups"])),
-        log["attributes"],
-        log["unmatched_mentions"],
-        Habits(habits.get("date_order"), habits.get("decimal"), (*habits["header"],), positions),
     )

@@ -14,7 +14,6 @@ from project_logs import STUDY, assert_same, members, office, repack, saved, wri
 
 from netexplorer import NetExplorerError, Project
 from netexplorer.project import archive
-from netexplorer.project.log import open_log
 from netexplorer.project.manifest import VERSION
 
 MANIFEST = "netexplorer-project.json"
@@ -55,8 +54,7 @@ def test_each_version_opens_with_its_result(version):
     assert project.activity.report.attributes["team"].to_dict() == expected["teams"]
     assert project.new_edges.empty and not project.result.edges.empty
     project.save(STUDY)
-    with open_log(STUDY) as log:
-        assert vars(log.archive.manifest.view) == expected["view"]
+    assert json.loads(members()[MANIFEST])["view"].items() >= expected["view"].items()
 
 
 def test_a_newer_version_asks_for_an_upgrade_whatever_it_holds(study):
