@@ -14,7 +14,7 @@ PLAIN_SPELLING = {
 }  # fmt: skip
 _PLAIN = str.maketrans(PLAIN_SPELLING)
 # A dotted number is one word: 10.0.0.1 is not 10.0.1.0 in another order.
-_WORD = re.compile(r"(?:[0-9][.:](?=[0-9])|[^\W_])+")
+_WORD = re.compile(r"[^\W_]+(?:(?<=[0-9])[.:](?=[0-9])[^\W_]+)*")
 
 Words = tuple[str, ...]
 
@@ -31,11 +31,12 @@ class Match(IntEnum):
 
 def words_of(name: str) -> Words:
     """In lower case and without accents. A name without a letter or a digit is one word."""
-    plain = name
-    if not name.isascii():
+    if name.isascii():  # most are, and this is several times faster
+        plain = name.lower().replace("'", "")
+    else:
         letters = unicodedata.normalize("NFKD", name)
         plain = "".join(each for each in letters if unicodedata.category(each)[0] != "M")
-    plain = plain.lower().translate(_PLAIN)
+        plain = plain.lower().translate(_PLAIN)
     return tuple(_WORD.findall(plain) or plain.split())
 
 

@@ -117,7 +117,7 @@ class People:
         """The names of others that a search among only these nodes would take for one of theirs."""
         own = set(nodes.tolist())
         by_beginning = defaultdict(list)
-        for name in (name for node, name in self._words if node in own):
+        for name in [name for node, name in self._words if node in own]:
             for beginning in {word[:end] for word in name for end in range(1, len(word) + 1)}:
                 by_beginning[beginning].append(name)
 
@@ -126,14 +126,20 @@ class People:
             rivals = min((by_beginning.get(word, []) for word in typed), key=len, default=[])
             return any(match(typed, rival) <= Match.BEGINNINGS for rival in rivals)
 
-        others = (node for node in range(len(self)) if node not in own)
+        beginnings = set(by_beginning)
+        others = sorted({node for node, name in self._words if beginnings.issuperset(name)} - own)
         found = {node: [*filter(is_mistakable, self[node].names)] for node in others}
         return {node: names for node, names in found.items() if names}
 
     @cached_property
     def _words(self) -> list[tuple[int, Words]]:
         """Of every name of everyone, with the node."""
-        return [(at, words_of(name)) for at in range(len(self)) for name in self[at].names]
+        others = self.stated_labels.keys() | self.merged_names.keys() | self.display_names.keys()
+        return [
+            (node, words_of(name))
+            for node, id_ in enumerate(self.ids.tolist())
+            for name in (self[node].names if id_ in others else (id_,))
+        ]
 
 
 def inherited(values: Mapping[Any, str], merged_names: NamesById) -> dict[str, str]:
