@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,6 +15,7 @@ from netexplorer.amounts import MESSAGES, Amounts, Unit
 from netexplorer.arrays import Floats, Ints, Texts, ranks_within
 from netexplorer.calendar import Calendar
 from netexplorer.errors import NetExplorerError, is_whole
+from netexplorer.groupings import Grouping, groupings_of
 from netexplorer.people import People
 
 if TYPE_CHECKING:
@@ -60,6 +61,8 @@ class Activity:
     unit: Unit = field(default=MESSAGES, repr=False)
     # Labels and attributes that were added after the reading, as the app's upload does.
     node_table: NodeTable | None = field(default=None, repr=False)
+    # For a copy that lacks the names or attributes from which `groupings` would be made.
+    inherited_groupings: Mapping[str, Grouping] | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         if not is_whole(self.family_size) or not 1 <= self.family_size <= MAX_FAMILY_SIZE:
@@ -137,6 +140,11 @@ class Activity:
     @cached_property
     def people(self) -> People:
         return People.of(self.nodes, self.report, self.node_table)
+
+    @cached_property
+    def groupings(self) -> Mapping[str, Grouping]:
+        """The ways to sort the people into groups, by the attribute's name."""
+        return self.inherited_groupings or groupings_of(self.people)
 
     @cached_property
     def active_periods(self) -> Ints:

@@ -18,8 +18,8 @@ import netexplorer
 
 ROOT = Path(__file__).parents[1]
 BASE = {
-    "activity", "amounts", "arrays", "calendar", "errors", "idle", "marks", "names", "passwords",
-    "people", "version", "windows", "words",
+    "activity", "amounts", "arrays", "calendar", "errors", "groupings", "idle", "marks", "names",
+    "passwords", "people", "version", "windows", "words",
 }  # fmt: skip
 # What each part may import, besides itself and the base.
 MAY_IMPORT = {

@@ -19,12 +19,14 @@ import pandas as pd
 from netexplorer.activity import Activity
 from netexplorer.arrays import Texts
 from netexplorer.errors import NetExplorerError
+from netexplorer.groupings import DOMAIN
 from netexplorer.people import People
 from netexplorer.reading.report import ReadingReport
 from netexplorer.structure.people import cells_of
 from netexplorer.words import counted
 
 HIDDEN_LOG = "a log with hidden names"
+_UNTITLED = "a hidden attribute"
 _LETTERS = 6
 # Base 32 without A, E, I, O and U, which could spell a word or a name, and without 1 or 0.
 _WITHOUT_VOWELS = str.maketrans("AEIOU", "89   ")
@@ -90,6 +92,7 @@ class Pseudonyms:
         source, target = ends if real.directed else np.sort(ends, axis=0)
         pairs = np.lexsort((target, source))
         cells = cells_of(real, pairs)
+        titles = {DOMAIN: DOMAIN} | _headings(real.people)
         return Activity(
             nodes=names[order],
             source=source[pairs],
@@ -104,6 +107,10 @@ class Pseudonyms:
             real_order=order,
             cell_amounts=None if real.cell_amounts is None else real.cell_amounts[cells],
             unit=replace(real.unit, column="amount") if real.has_amounts else real.unit,
+            inherited_groupings={
+                name: replace(each, title=titles.get(name, _UNTITLED), of_node=each.of_node[order])
+                for name, each in real.groupings.items()
+            },
         )
 
     def _report(self, report: ReadingReport, real: People, names: Texts) -> ReadingReport:
@@ -116,17 +123,27 @@ class Pseudonyms:
             skipped=report.skipped,
             examples=(),
             messages_per_period=report.messages_per_period,
-            attributes=self._attributes(real.attributes, real.ids, names),
+            attributes=self._attributes(real, names),
         )
 
-    def _attributes(self, attributes: pd.DataFrame, real: Texts, names: Texts) -> pd.DataFrame:
-        """Who shares a value is kept, and the value is not. A column that sorts nobody into groups,
-        such as an address, is left out."""
-        columns: dict[object, Texts] = {}
-        for heading, column in attributes.reindex(real, fill_value="").items():
-            filled = column[column != ""]
-            if 0 < 2 * len(values := filled.unique()) <= len(filled):
-                plain = str(heading).lower() in _PLAIN_HEADINGS or _NUMBERED.fullmatch(str(heading))
-                hidden = column.map(dict(zip(values, self.of(values, "G"), strict=True))).fillna("")
-                columns[heading if plain else f"attribute {len(columns) + 1}"] = hidden.to_numpy()
+    def _attributes(self, real: People, names: Texts) -> pd.DataFrame:
+        """Who shares a value is kept, and the value is not."""
+        attributes, columns = real.attributes.reindex(real.ids, fill_value=""), {}
+        for heading, shown in _headings(real).items():
+            column = attributes[heading]
+            values = column[column != ""].unique()
+            hidden = column.map(dict(zip(values, self.of(values, "G"), strict=True))).fillna("")
+            columns[shown] = hidden.to_numpy()
         return pd.DataFrame(columns, pd.Index(names, dtype="str"), dtype="str").sort_index()
+
+
+def _headings(real: People) -> dict[str, str]:
+    """What each attribute is called under pseudonyms. A column that sorts nobody into groups, such
+    as an address, is left out."""
+    shown: dict[str, str] = {}
+    for heading, column in real.attributes.reindex(real.ids, fill_value="").items():
+        name, filled = str(heading), column[column != ""]
+        if 0 < 2 * filled.nunique() <= len(filled):
+            is_plain = name.lower() in _PLAIN_HEADINGS or _NUMBERED.fullmatch(name)
+            shown[name] = name if is_plain else f"attribute {len(shown) + 1}"
+    return shown

@@ -145,4 +145,5 @@ def _with_ends(activity: Activity, ends: Ints) -> Activity:
         # A stated family may be too small for the pairs that chance makes.
         family_size=max(activity.family_size, len(first)),
         report=None,
+        inherited_groupings=activity.groupings,
     )

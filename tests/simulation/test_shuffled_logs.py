@@ -50,6 +50,22 @@ def test_everyone_keeps_their_number_of_partners(seed, directed, monkeypatch):
     assert links(after) == sorted(links(after), key=lambda link: (*link[1:], link[0]))
 
 
+@pytest.mark.parametrize("directed", [True, False])
+def test_within_groups_everyone_keeps_their_number_of_partners_in_each(directed):
+    before, group = random_log(1, directed), np.arange(12) % 3
+
+    def partners_by_group(log):
+        sent = [(period, a, group[b], directed) for period, a, b in links(log)]
+        return Counter(sent + [(period, b, group[a], False) for period, a, b in links(log)])
+
+    after = shuffled(before, group=group)
+    assert partners_by_group(after) == partners_by_group(before)
+    assert partners_by_group(shuffled(before)) != partners_by_group(before)
+    assert len(set(links(after))) == len(links(after))
+    moved = set(links(after)) - set(links(before))
+    assert {group[a] == group[b] for _, a, b in moved} == {True, False}
+
+
 @pytest.mark.parametrize(
     ("pairs", "directed", "wirings"),
     [

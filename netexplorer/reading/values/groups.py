@@ -7,11 +7,10 @@ import pandas as pd
 
 from netexplorer.arrays import Ints, Texts
 from netexplorer.errors import NetExplorerError
+from netexplorer.groupings import DOMAIN, attribute_called, mail_domains
 from netexplorer.people import NamesById
 from netexplorer.reading.report import Notice, shorten
 from netexplorer.words import counted
-
-DOMAIN = "domain"
 
 
 @dataclass(frozen=True)
@@ -26,7 +25,7 @@ def group_nodes(
     nodes: Texts, attributes: pd.DataFrame, merged_names: NamesById, wanted: str
 ) -> Groups:
     """`attributes` has a row for each node. Whoever has no group stays a node."""
-    domains = [_domains(node, *merged_names.get(node, ())) for node in nodes]
+    domains = [mail_domains(node, *merged_names.get(node, ())) for node in nodes]
     attribute, values = _values(domains, attributes, wanted)
     alone = values == ""
     # A person called like a group is not thereby its member.
@@ -46,10 +45,6 @@ def group_nodes(
     return Groups(names, of_node.astype(np.int32), [how], notices)
 
 
-def _domains(*names: str) -> list[str]:
-    return [*dict.fromkeys(name.rpartition("@")[2] for name in names if "@" in name[1:])]
-
-
 def _several_domains(nodes: Texts, domains: list[list[str]]) -> list[Notice]:
     several = [(node, own[0]) for node, own in zip(nodes, domains, strict=True) if own[1:]]
     return [
@@ -67,9 +62,8 @@ def _values(domains: list[list[str]], attributes: pd.DataFrame, wanted: str) -> 
     if DOMAIN not in offered:
         offered[DOMAIN] = np.array([own[0] if own else "" for own in domains], dtype=object)
     offered = {name: values for name, values in offered.items() if any(values)}
-    for name, values in offered.items():
-        if name.casefold() in (wanted.casefold(), f"column {wanted}"):
-            return name, np.asarray(values)
+    if (name := attribute_called(wanted, offered)) is not None:
+        return name, np.asarray(offered[name])
     cause = (
         "No name in the log is a mail address, so there are no domains to group by."
         if wanted == DOMAIN

@@ -8,9 +8,9 @@ from streamlit.typing import UploadedFile
 
 from netexplorer.activity import Activity
 from netexplorer.errors import NetExplorerError
+from netexplorer.groupings import DOMAIN
 from netexplorer.reading.nodetable import NodeTable, read_aliases
 from netexplorer.reading.options import Rows
-from netexplorer.reading.values.groups import DOMAIN
 from netexplorer.reading.values.people import as_pattern
 from netexplorer.reading.values.phones import regions
 from netexplorer.ui.controls.downloads import download_csv
