@@ -15,11 +15,12 @@ import pandas as pd
 from netexplorer.activity import Activity
 from netexplorer.api.discovery import Discovery
 from netexplorer.errors import NetExplorerError, require_one_of
-from netexplorer.export.atomic import write_whole
+from netexplorer.export.atomic import sole_writer, write_whole
 from netexplorer.inference.settings import Settings
 from netexplorer.project.changes import Changes, LastSave
+from netexplorer.project.guard import require_project_name
 from netexplorer.project.log import ProjectLog, is_project, open_log
-from netexplorer.project.saving import project_bytes, require_nothing_lost, require_project_name
+from netexplorer.project.saving import project_bytes
 from netexplorer.reading import read_messages as read_files
 from netexplorer.reading.files.file import as_path
 from netexplorer.reading.nodetable import with_tables
@@ -154,12 +155,17 @@ class Project:
         return Changes.since(last, self._reading, self.result._result).table
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write it whole, or not at all. The name ends in .netexplorer."""
+        """Write it whole, or not at all. The name ends in .netexplorer.
+
+        It is refused if the file there has grown by data that this analysis lacks, as when another
+        run has added to it meanwhile, or if that file cannot be read.
+        """
         if not self._log.scratch.exists():
             raise NetExplorerError("This project is closed. Save it before closing it.")
-        require_project_name(as_path(path))
-        require_nothing_lost(as_path(path), self._log)
-        write_whole(as_path(path), project_bytes(self._log, self._reading, self.result._result))
+        target, found = as_path(path), self.result._result
+        require_project_name(target)
+        with sole_writer(target):
+            write_whole(target, project_bytes(self._log, self._reading, found, replacing=target))
 
     def close(self) -> None:
         """Remove the temporary copies now. The results stay, but it can no longer be saved."""

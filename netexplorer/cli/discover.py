@@ -28,7 +28,6 @@ from netexplorer.inference.comparison import discover_with
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.settings import Settings
 from netexplorer.project.log import is_project, open_log
-from netexplorer.project.saving import require_nothing_lost
 from netexplorer.reading.log import MessageLog
 from netexplorer.reading.nodetable import with_tables
 from netexplorer.reading.options import ReadOptions
@@ -86,16 +85,14 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.nodes_output and output_format(arguments.nodes_output) != "csv":
         raise NetExplorerError("--nodes-output writes a table. Name a file ending in .csv.")
 
-    opening: AbstractContextManager[Log]
-    if is_database and choices:
-        opening = open_database(arguments.database, choices[0])
-    else:
-        opening = open_log([_source(file) for file in files])
-    with opening as log:
+    def opened() -> AbstractContextManager[Log]:
+        if is_database and choices:
+            return open_database(arguments.database, choices[0])
+        return open_log([_source(file) for file in files])
+
+    with projects.turn_to_save(arguments), opened() as log:
         if recipe and (warning := recipe.mismatch(log)):
             say(f"Warning: {warning}")
-        if arguments.save_project and isinstance(log, MessageLog):
-            require_nothing_lost(arguments.save_project, log)
         recipe = recipe or projects.own_recipe(log)
         reading, settings = choices or _choices(recipe, arguments)
         activity = real = _read(log, reading, arguments)
@@ -105,6 +102,7 @@ def run(arguments: argparse.Namespace) -> None:
             lambdas = activity.calendar.realigned(settings.lambdas, recipe.cycle)
             settings = replace(settings, lambdas=tuple(lambdas))
         found = discover_with(activity, settings)
+        project = projects.project_to_save(log, reading, found, arguments)
         if kind == "csv":
             _write_edges(found, arguments)
         else:
@@ -114,7 +112,7 @@ def run(arguments: argparse.Namespace) -> None:
         if arguments.save_recipe:
             write(Recipe.of(log, reading, found).to_json(), arguments.save_recipe)
         changes = projects.changes_since_save(log, reading, found, real)
-        projects.write_project_outputs(log, reading, found, changes, arguments)
+        projects.write_project_outputs(project, found, changes, arguments)
     _summarise(found)
     projects.summarise_project(log, changes, arguments)
 

@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -11,12 +12,14 @@ from netexplorer.cli.console import say
 from netexplorer.cli.destinations import require_safe
 from netexplorer.cli.terminal import write, write_table
 from netexplorer.errors import NetExplorerError
+from netexplorer.export.atomic import sole_writer
 from netexplorer.export.formats import output_format
 from netexplorer.export.recipe import Data, Recipe
 from netexplorer.inference.discovery import Discovery
 from netexplorer.project.changes import Changes, LastSave
+from netexplorer.project.guard import require_project_name
 from netexplorer.project.log import ProjectLog, is_project
-from netexplorer.project.saving import project_bytes, require_project_name
+from netexplorer.project.saving import project_bytes
 from netexplorer.reading.log import MessageLog
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import shorten
@@ -41,10 +44,28 @@ def require_project_outputs(
     """Of all inputs only the project may be written over, and only by its own next version."""
     if arguments.new_edges and output_format(arguments.new_edges) != "csv":
         raise NetExplorerError("--new-edges writes a table. Name a file ending in .csv.")
+    for output in filter(is_project, outputs):
+        raise NetExplorerError(f"{output} is a project. Choose another name to write to.")
     if arguments.save_project:
         require_project_name(arguments.save_project)
         others = [source for source in inputs if source and not is_project(source)]
         require_safe(filter(None, (*outputs, arguments.save_project)), others)
+
+
+def turn_to_save(arguments: argparse.Namespace) -> AbstractContextManager[None]:
+    """Held from before the project is read, so that two runs add their months one after another."""
+    if not (path := arguments.save_project):
+        return nullcontext()
+    return sole_writer(path, lambda: say(f"Waiting for another run that is saving {path}."))
+
+
+def project_to_save(
+    log: Data, reading: ReadOptions, found: Discovery, arguments: argparse.Namespace
+) -> bytes | None:
+    """Call it before any result is written, as it may be refused."""
+    if not (arguments.save_project and isinstance(log, MessageLog)):
+        return None
+    return project_bytes(log, reading, found, replacing=arguments.save_project)
 
 
 def own_recipe(log: Data) -> Recipe | None:
@@ -66,8 +87,7 @@ def changes_since_save(
 
 
 def write_project_outputs(
-    log: Data,
-    reading: ReadOptions,
+    project: bytes | None,
     found: Discovery,
     changes: Changes | None,
     arguments: argparse.Namespace,
@@ -76,8 +96,8 @@ def write_project_outputs(
     if arguments.new_edges:
         table = changes.table if changes else found.edges
         write_table(table, arguments.new_edges, arguments.raw_names)
-    if arguments.save_project and isinstance(log, MessageLog):
-        write(project_bytes(log, reading, found), arguments.save_project)
+    if project:
+        write(project, arguments.save_project)
 
 
 def summarise_project(log: Data, changes: Changes | None, arguments: argparse.Namespace) -> None:

@@ -35,6 +35,7 @@ class Archive:
     manifest: Manifest
     recipe: Recipe
     rows: Rows
+    digest: str  # of the rows, whatever has become of the file since
 
 
 def pack(manifest: Manifest, recipe: Recipe, rows: Path) -> bytes:
@@ -52,8 +53,8 @@ def unpack(file: File, scratch: Path) -> Archive:
             manifest = Manifest.from_json(_read(archive, PROJECT_MANIFEST, file), file.name)
             recipe = _recipe(_read(archive, _RECIPE, file), file.name)
             with archive.open(_member(archive, _ROWS, file, unpacked_limit(file.size))) as stream:
-                path = copy_stream(_ROWS, stream, scratch).path
-        count = _checked_count(path, file, len(manifest.log.parts), scratch)
+                copy = copy_stream(_ROWS, stream, scratch)
+        count = _checked_count(copy.path, file, len(manifest.log.parts), scratch)
     except NetExplorerError:
         raise
     except (*_UNREADABLE, OSError) as error:
@@ -61,7 +62,8 @@ def unpack(file: File, scratch: Path) -> Archive:
             raise  # the disk's fault; a damaged file gives no number, or a seek to nowhere
         raise damaged(file.name, "It is incomplete, or has been altered.") from None
     description = f"a project of {counted(count, 'row')}, as of {manifest.saved_at[:10]}"
-    return Archive(manifest, recipe, Rows(file.name, path, manifest.log, description))
+    rows = Rows(file.name, copy.path, manifest.log, description)
+    return Archive(manifest, recipe, rows, copy.sha256())
 
 
 def _member(archive: zipfile.ZipFile, name: str, file: File, limit: int) -> zipfile.ZipInfo:

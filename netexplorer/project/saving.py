@@ -14,25 +14,34 @@ from netexplorer.inference.discovery import Discovery
 from netexplorer.project.archive import pack
 from netexplorer.project.changes import edge_names, with_fixed_period
 from netexplorer.project.cleaning import Cleaner
-from netexplorer.project.log import ProjectLog, is_project
+from netexplorer.project.guard import require_nothing_lost
+from netexplorer.project.log import ProjectLog
 from netexplorer.project.manifest import Contents, Manifest, View
-from netexplorer.project.rows import for_cleaned
+from netexplorer.project.rows import Rows, for_cleaned
 from netexplorer.reading.files.file import new_path
-from netexplorer.reading.files.names import PROJECT_ENDING
 from netexplorer.reading.grouping.cast import Cast
 from netexplorer.reading.log import MessageLog
 from netexplorer.reading.options import ReadOptions
 
 
 def project_bytes(
-    log: MessageLog, reading: ReadOptions, found: Discovery, view: View | None = None
+    log: MessageLog,
+    reading: ReadOptions,
+    found: Discovery,
+    view: View | None = None,
+    replacing: Path | None = None,
 ) -> bytes:
-    """Without a `view`, a project keeps the one that it had. It is read back before it is given."""
+    """Without a `view`, a project keeps the one that it had. It is read back before it is given.
+
+    `replacing` is where it will be written, which must lose nothing by that.
+    """
     reading = with_fixed_period(reading, found)
     with log.explaining_errors():
         path = new_path(log.scratch)
         try:
             contents = _write_rows(log, reading, found.activity, path)
+            if replacing:
+                require_nothing_lost(replacing, log, Rows(log.name, path, contents))
             manifest = Manifest(
                 datetime.now(UTC).isoformat(timespec="seconds"),
                 history(log),
@@ -52,31 +61,6 @@ def history(log: MessageLog) -> list[list[str]]:
     if not isinstance(log, ProjectLog):
         return [names]
     return [*log.archive.manifest.history, *([names[1:]] if log.has_later_data else [])]
-
-
-def require_project_name(path: Path) -> None:
-    if path.suffix.lower() != PROJECT_ENDING:
-        raise NetExplorerError(
-            f"A project's name ends in {PROJECT_ENDING}, as in study{PROJECT_ENDING}. "
-            f"Choose another than {path}."
-        )
-
-
-def require_nothing_lost(path: Path, log: MessageLog) -> None:
-    """A project that grew by later data may be the only copy of it."""
-    if not is_project(path):
-        return
-    try:
-        with ProjectLog([path]) as existing:
-            had = history(existing)
-    except NetExplorerError:
-        return
-    names = {name for files in history(log) for name in files}
-    if len(had) > 1 and (lost := [name for files in had for name in files if name not in names]):
-        raise NetExplorerError(
-            f"{path} has data that this analysis lacks, such as {lost[0]}. To add to it, open it "
-            "together with the later files. To replace it, delete it first."
-        )
 
 
 def _write_rows(log: MessageLog, reading: ReadOptions, activity: Activity, path: Path) -> Contents:

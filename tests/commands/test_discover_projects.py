@@ -6,6 +6,8 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from netexplorer.export.atomic import sole_writer
+
 STUDY = Path("study.netexplorer")
 SAVE = f"--save-project {STUDY}"
 
@@ -87,6 +89,7 @@ def test_new_edges_come_under_pseudonyms_too(run, months):
         (f"{STUDY} {SAVE} --hide-names names.key", "writes real names"),
         (f"{STUDY} --save-project nowhere/{STUDY}", "folder does not exist"),
         (f"{STUDY} {STUDY}", "Two projects"),
+        (f"may.csv --save-recipe {STUDY}", "is a project"),
         (f"{STUDY} --source recipient", "too late to change this: source"),
         (f"may.csv {SAVE}", "has data that this analysis lacks"),
     ],
@@ -104,3 +107,14 @@ def test_the_skipped_rows_of_later_data_have_their_own_lines(run, months, write_
     write_log([("ann", "bob", "2024-04-01")] * 9 + [("ann", "bob", "soon")], name="april.csv")
     assert run(f"discover {STUDY} april.csv --skipped skipped.csv").code == 0
     assert pd.read_csv("skipped.csv")[["file", "line"]].values.tolist() == [["april.csv", 11]]
+
+
+@pytest.mark.slow
+def test_two_runs_at_once_each_add_their_month(run, start, months):
+    run(f"discover until-march.csv {SAVE}")
+    with sole_writer(STUDY):
+        both = [start(f"discover {STUDY} {name} {SAVE}") for name in ("april.csv", "may.csv")]
+        assert all(b"Waiting for another run" in each.stderr.readline() for each in both)
+    assert [each.wait() for each in both] == [0, 0]
+    assert run(f"discover {STUDY}").out == run("discover until-march.csv april.csv may.csv").out
+    assert not list(Path().glob(".*"))

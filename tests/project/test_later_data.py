@@ -240,10 +240,3 @@ def test_times_of_another_kind_are_refused():
     later = write("later.csv", LOG.assign(time=LOG.time.dt.day_of_year))
     with pytest.raises(NetExplorerError, match=r"are dates, but .* step numbers"):
         Project([STUDY, later])
-
-
-@pytest.mark.slow
-def test_a_project_that_has_grown_is_not_replaced_by_its_later_data_alone():
-    extended(*halves())
-    with pytest.raises(NetExplorerError, match=r"lacks, such as first\.csv"):
-        saved("later.csv")
