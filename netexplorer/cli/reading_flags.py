@@ -3,7 +3,14 @@
 import argparse
 from pathlib import Path
 
-from netexplorer.reading.options import DATE_ORDERS, DECIMALS, LINKS, SPLITS, TIME_UNITS
+from netexplorer.reading.options import (
+    AMOUNT_SIGNS,
+    DATE_ORDERS,
+    DECIMALS,
+    LINKS,
+    SPLITS,
+    TIME_UNITS,
+)
 
 
 def add_reading_flags(parser: argparse.ArgumentParser) -> None:
@@ -16,7 +23,7 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--time-of-day", metavar="COL", help='the clock, if apart from the date; "" for none')
     add("--until", metavar="COL", help="when a contact ends; it is active up to then")
     add("--count", metavar="COL", help='how many messages a row stands for; "" for none')
-    add("--decimal", choices=DECIMALS, help="the decimal mark, for counts such as 1,500")
+    add("--decimal", choices=DECIMALS, help="the decimal mark, for numbers such as 1,500")
     add("--min-count", type=float, metavar="N", help="active at N or more in a period")
     add("--period", help="such as 15min, 1h, 1d, 1w, 1mo, a number of steps, or auto (1d)")
     add("--time-unit", choices=TIME_UNITS, help="for times that are plain numbers")
@@ -34,6 +41,18 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--separator", metavar="S", help="""a text file's separator, such as ";" or tab""")
     add("--encoding", help="a text file's encoding, such as cp1252")
     add("--max-skipped", type=float, metavar="SHARE", help="the most bad rows to put up with (0.1)")
+
+    add = parser.add_argument_group("amounts", "Money, minutes, tonnes or the like.").add_argument
+    add("--amount", metavar="COL", help="each row's amount; with 0 or none, it is no contact")
+    add(
+        "--amount-sign",
+        choices=AMOUNT_SIGNS,
+        metavar="HOW",
+        help="for mixed signs: use only the positive or the negative, ignore the sign, or send "
+        "some the other way with negative-back or positive-back",
+    )
+    add("--currency", metavar="EUR", help="for mixed currencies or units: the one to use, or any")
+    add("--amount-each", action="store_true", help="each recipient gets a row's whole amount")
 
     add = parser.add_argument_group(
         "conversations", "For messages without recipients."

@@ -27,6 +27,10 @@ def read_messages(
     time: Column = None,
     time_of_day: Column = None,
     count: Column = None,
+    amount: Column = None,
+    amount_sign: str | None = None,
+    amount_each: bool = ReadOptions.amount_each,
+    currency: str | None = None,
     until: Column = None,
     link: str | Sequence[str] | None = None,
     message_id: Column = None,
@@ -71,6 +75,11 @@ def read_messages(
         picks one from the log's span and the resolution of its times.
     source, target, time : columns, by name or by position from 1.
     time_of_day, count : optional columns; "" for none.
+    amount : a column of money, minutes, tonnes or the like. A row with 0 or nothing is no contact.
+    amount_sign : for mixed signs. "positive" or "negative" uses only those, "ignore" all, and
+        "negative-back" or "positive-back" sends those from the recipient to the sender.
+    amount_each : True if each of a row's recipients gets its whole amount, and not a share.
+    currency : for mixed currencies or units, the one to use, such as "EUR"; "any" adds them all.
     until : a column with the end of each contact, which is then active in every period up to it.
     link : who a message reaches: "recipient", "reply", "mention" or "members", or several.
     message_id, reply_to, conversation, mentions : the columns that those links need.
@@ -79,7 +88,7 @@ def read_messages(
     exclude : a name to leave out, in which * stands for anything; or a list of them.
     group_by : "domain" or a node attribute, to make one node of each group.
     node_table : a table of the nodes' attributes, as a file or a DataFrame.
-    decimal : "point" or "comma", for counts such as 1,500.
+    decimal : "point" or "comma", for counts and amounts such as 1,500.
     include_cc : True to count the Cc and Bcc columns as recipients too.
     min_count : a pair is active in a period if its messages add up to at least this.
     directed : False to count both directions as one pair.

@@ -18,6 +18,7 @@ MAX_RECIPIENTS = 50_000
 MAX_MEMBERS = 8  # in a larger conversation, a message is no contact with each of the others
 MAX_CONTACT_PERIODS = 100_000
 MAX_LASTING_PERIODS = 50_000_000  # of all contacts together, after their first
+MAX_AMOUNT = 1e24  # above every level that can be tested
 MAX_SIDE_CELLS = 500_000  # in a table of aliases, or of nodes to group by
 MAX_PATTERNS = 1_000
 MAX_ROWS_BEHIND = 1_000_000  # one pair, when they are listed

@@ -18,11 +18,13 @@ SPLITS = ("auto", "always", "never")
 SEPARATORS = {"tab": "\t", "comma": ",", "semicolon": ";", "bar": "|", "space": " "}
 DECIMALS = ("point", "comma")
 LINKS = ("recipient", "reply", "mention", "members")
+AMOUNT_SIGNS = ("positive", "negative", "ignore", "negative-back", "positive-back")
+ANY_CURRENCY, NO_CURRENCY = "any", "none"
 NO_COLUMN = ""
 AUTO = "auto"
 _COLUMNS = (
 "source", "target", "time", "time_of_day", "count", "until", "message_id", "reply_to",
-"conversation", "mentions", "sheet", "table",
+"conversation", "mentions", "sheet", "table", "amount",
 )  # fmt: skip
 
 Column = str | int | None
@@ -69,6 +71,10 @@ class ReadOptions:
     phone_region: str | None = None
     exclude: tuple[str, ...] = ()
     group_by: str | None = None
+    amount: Column = None
+    amount_sign: str | None = None
+    amount_each: bool = False
+    currency: str | None = None
 
     def __post_init__(self) -> None:
         if self.period != AUTO:
@@ -77,7 +83,8 @@ class ReadOptions:
         require_one_of("The date order", self.date_order, (None, *DATE_ORDERS))
         require_one_of("The splitting of recipients", self.split_recipients, SPLITS)
         require_one_of("The decimal mark", self.decimal, (None, *DECIMALS))
-        for name in ("directed", "self_loops", "merge_case", "include_cc"):
+        require_one_of("The treatment of signs", self.amount_sign, (None, *AMOUNT_SIGNS))
+        for name in ("directed", "self_loops", "merge_case", "include_cc", "amount_each"):
             require_one_of(name, getattr(self, name), (True, False))
         for name in _COLUMNS:
             value = getattr(self, name)
@@ -105,6 +112,7 @@ class ReadOptions:
             phone_region=checked_region(self.phone_region) if self.phone_region else None,
             exclude=_patterns(self.exclude),
             group_by=None if self.group_by in (None, "") else str(self.group_by),
+            currency=None if self.currency is None else str(self.currency).strip() or None,
         )
 
     def _store(self, **values: object) -> None:

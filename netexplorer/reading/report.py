@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from enum import IntEnum
+from enum import IntEnum, auto
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -18,26 +18,31 @@ PREVIEW_ROWS = 3
 class Skip(IntEnum):
     """Why a row is left out. Where several apply, the lowest is reported."""
 
-    COMMENT = 1
-    EMPTY = 2
-    SERVICE = 3
-    DUPLICATE = 4
-    UNDELIVERED = 5
-    QUOTING = 6
-    MALFORMED = 7
-    SURPLUS = 8
-    NO_SENDER = 9
-    NO_RECIPIENT = 10
-    BAD_TIME = 11
-    BAD_END = 12
-    BAD_COUNT = 13
-    OUT_OF_RANGE = 14
-    EXCLUDED = 15
-    LARGE_CONVERSATION = 16
-    PARENT_MISSING = 17
-    UNLINKED = 18
-    SELF = 19
-    SAME_GROUP = 20
+    COMMENT = auto()
+    EMPTY = auto()
+    SERVICE = auto()
+    DUPLICATE = auto()
+    UNDELIVERED = auto()
+    QUOTING = auto()
+    MALFORMED = auto()
+    SURPLUS = auto()
+    NO_SENDER = auto()
+    NO_RECIPIENT = auto()
+    BAD_TIME = auto()
+    BAD_END = auto()
+    BAD_AMOUNT = auto()
+    HUGE_AMOUNT = auto()
+    BAD_COUNT = auto()
+    OUT_OF_RANGE = auto()
+    NO_AMOUNT = auto()
+    OTHER_CURRENCY = auto()
+    OTHER_SIGN = auto()
+    EXCLUDED = auto()
+    LARGE_CONVERSATION = auto()
+    PARENT_MISSING = auto()
+    UNLINKED = auto()
+    SELF = auto()
+    SAME_GROUP = auto()
 
     @property
     def is_fault(self) -> bool:
@@ -61,8 +66,13 @@ _SKIP_TEXTS = {
     Skip.NO_RECIPIENT: "no recipient",
     Skip.BAD_TIME: "time missing or unreadable",
     Skip.BAD_END: "end unreadable, or before the start",
+    Skip.BAD_AMOUNT: "amount unreadable",
+    Skip.HUGE_AMOUNT: "amount infinite or absurdly large",
     Skip.BAD_COUNT: "count missing, negative or unreadable",
     Skip.OUT_OF_RANGE: "outside the date range",
+    Skip.NO_AMOUNT: "amount 0 or empty",
+    Skip.OTHER_CURRENCY: "amount in another currency or unit",
+    Skip.OTHER_SIGN: "amount of the other sign",
     Skip.EXCLUDED: "from or to someone who is left out",
     Skip.LARGE_CONVERSATION: f"in a conversation of more than {MAX_MEMBERS} people",
     Skip.PARENT_MISSING: "reply to a message that is not in the log",
@@ -102,6 +112,7 @@ class ReadingReport:
     attributes: pd.DataFrame = field(default_factory=pd.DataFrame, repr=False)  # text, by node
     likely_aliases: tuple[tuple[str, ...], ...] = field(default=(), repr=False)
     period_reason: str = ""  # why this period, if it was chosen for the user
+    likely_amounts: tuple[str | int, ...] = ()  # unused columns, as the option would name them
     merged_names: NamesById = field(default_factory=dict, repr=False)  # that gave way to a node's
     display_names: NamesById = field(default_factory=dict, repr=False)  # beside mail addresses
 

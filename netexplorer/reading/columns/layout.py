@@ -1,6 +1,7 @@
 """Finding each table's layout: from the user's choices, its format, its headers or its values."""
 
 from netexplorer.errors import NetExplorerError
+from netexplorer.reading.columns.amounts import unit_column
 from netexplorer.reading.columns.attributes import find_attributes
 from netexplorer.reading.columns.conversation import link_columns
 from netexplorer.reading.columns.date_parts import date_columns, pair_date_with_clock
@@ -135,6 +136,8 @@ def _judged_layout(table: Table, stated: dict[str, Profile], options: ReadOption
     date_parts = date_columns(table, roles["time"])
     if options.time_of_day is None:
         pair_date_with_clock(table, roles, bool(date_parts), options.time is None)
+    if "amount" in stated and (unit := unit_column(free(), stated["amount"])) is not None:
+        roles["unit"] = unit
     if "until" in stated:
         _require_same_kind(table, stated["until"], profiles(table)[roles["time"]], bool(date_parts))
 

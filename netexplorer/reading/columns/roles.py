@@ -16,12 +16,14 @@ ROLE_NAMES = {
     "time": "time",
     "time_of_day": "time of day",
     "count": "count",
+    "amount": "amount",
     "until": "end",
     "message_id": "message id",
     "reply_to": "reply to",
     "conversation": "conversation",
 }
 _ALL_ROLE_NAMES = ROLE_NAMES | {
+    "unit": "its unit",
     "replied_author": "author replied to",
     "mentioned": "mentions",
     "text": "text with mentions",
@@ -57,6 +59,8 @@ class Layout:
     target: int | None = None
     time_of_day: int | None = None
     count: int | None = None
+    amount: int | None = None
+    unit: int | None = None  # each amount's currency or measure
     until: int | None = None
     message_id: int | None = None
     reply_to: int | None = None
@@ -108,7 +112,7 @@ def free_columns(table: Table, chosen: Mapping[str, int]) -> list[int]:
     return [column for column in range(len(table.columns)) if column not in chosen.values()]
 
 
-def as_option(table: Table, column: int) -> Column:
+def as_option(table: Table, column: int) -> str | int:
     """How a user would name the column."""
     name = table.columns[column]
     is_plain = name.isprintable() and len(name) < 60 and not name.isdecimal()

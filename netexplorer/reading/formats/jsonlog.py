@@ -32,6 +32,7 @@ START = re.compile(r'(?:\s*+(?://|#).*\n)*+\s*(\{\s*["}]|\[\s*[\[{\]]|\[\s*"[^"\
 _DEPTH = 8
 # Windows PowerShell's times: Unix milliseconds, in UTC whatever offset follows.
 _DOTNET_TIME = re.compile(r"/Date\((\d{1,14})(?:[+-]\d{4})?\)/")
+_UNQUOTED_NUMBER = re.compile(r'"([^"\n]{1,80})"\s*:\s*(?:\[\s*|\{\s*"0"\s*:\s*)?-?\d')
 
 Records = Iterator[tuple[int, Any]]
 
@@ -60,7 +61,15 @@ def open_table(text: Text) -> Table | None:
             if line >= first_line
         ),
         expected_rows=text.file.path.stat().st_size // 100,
+        number_columns=_number_columns(text, keys),
     )
+
+
+def _number_columns(text: Text, keys: list[str]) -> frozenset[int]:
+    """The decoder gives numbers as text, so the file's start is searched for unquoted ones."""
+    with text.open() as stream:
+        unquoted = {*_UNQUOTED_NUMBER.findall(stream.read(50_000))}
+    return frozenset(at for at, key in enumerate(keys) if key.rpartition(".")[2] in unquoted)
 
 
 def _shape(text: Text) -> tuple[Callable[[Text], Records], str]:

@@ -23,6 +23,7 @@ from netexplorer.reading.formats.table import (
 )
 
 MAGIC = b"PAR1"
+_FRACTIONS = ("float", "double", "decimal")
 
 
 def open_table(file: File, scratch: Path) -> Table | None:
@@ -34,7 +35,7 @@ def open_table(file: File, scratch: Path) -> Table | None:
             raise NetExplorerError(
                 f"{file.name} is a Parquet file that is damaged or incomplete. Export it again."
             ) from None
-        names = relation.columns
+        names, kinds = relation.columns, [kind.id for kind in relation.types]
         texts = (
             f"{_as_text(f'#{at + 1}', kind)} AS c{at}" for at, kind in enumerate(relation.types)
         )
@@ -52,6 +53,7 @@ def open_table(file: File, scratch: Path) -> Table | None:
         [[cell or "" for cell in row] for row in sample],
         direct=query,
         expected_rows=rows,
+        number_columns=frozenset(at for at, kind in enumerate(kinds) if kind in _FRACTIONS),
     )
 
 

@@ -95,6 +95,7 @@ def _table(database: "_Database", name: str, names: list[str]) -> Table | None:
         sheets=names,
         sheet_option="table",
         notices=_journal_notices(file),
+        number_columns=database.number_columns(name, columns),
     )
 
 
@@ -136,6 +137,12 @@ class _Database:
         self._subject = f"The table {shorten(table)!r} of {self.file.name}"
         cursor = self._timed(self._connection.execute, f"SELECT * FROM {_quoted(table)} LIMIT 0")
         return [column[0] for column in cursor.description]
+
+    def number_columns(self, table: str, columns: list[str]) -> frozenset[int]:
+        """Any column may hold any type, so the first rows are asked."""
+        kinds = ", ".join(f"typeof({_quoted(column)})" for column in columns)
+        rows = self.run(f"SELECT {kinds} FROM {_quoted(table)} LIMIT {SAMPLE_ROWS}")
+        return frozenset(at for at, held in enumerate(zip(*rows, strict=True)) if "real" in held)
 
     def rows(self, table: str, columns: list[str]) -> Iterator[Row]:
         self._subject = f"The table {shorten(table)!r} of {self.file.name}"

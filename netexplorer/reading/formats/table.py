@@ -51,6 +51,7 @@ class Table:
     first_line: int = 1
     has_comments: bool = False
     has_decimal_points: bool = True  # so that 1.125 is not suspected of being 1125
+    number_columns: frozenset[int] = frozenset()  # those that the file stores as numbers
     is_ragged: bool = False  # cut at spaces, into rows of many lengths
     expected_rows: int = 0
     sheets: list[str] = field(default_factory=list)

@@ -84,6 +84,7 @@ def _sheet_table(file: File, name: str, sheet: Any, names: list[str]) -> Table |
     start = find_start(list(islice(sheet_rows(sheet), SAMPLE_ROWS)))
     if not start:
         return None
+    first = start.data[0].line - 1
     return Table(
         file,
         f"sheet {name!r} of a workbook, {start.describe()}",
@@ -94,7 +95,15 @@ def _sheet_table(file: File, name: str, sheet: Any, names: list[str]) -> Table |
         has_comments=True,
         expected_rows=sheet.height,
         sheets=names,
+        number_columns=_number_columns(islice(sheet.iter_rows(), first, first + SAMPLE_ROWS)),
     )
+
+
+def _number_columns(rows: Iterator[list[Any]]) -> frozenset[int]:
+    """Those with numbers, and with none that is stored as text."""
+    cells = [(at, cell) for row in rows for at, cell in enumerate(row)]
+    written = {at for at, cell in cells if isinstance(cell, str) and any(map(str.isdigit, cell))}
+    return frozenset({at for at, cell in cells if isinstance(cell, float)} - written)
 
 
 def _cell_text(cell: Any) -> str:

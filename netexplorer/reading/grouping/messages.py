@@ -12,6 +12,7 @@ from netexplorer.arrays import THREADS, Flags, Floats, Ints
 from netexplorer.calendar import DAY, Clock, to_instants, to_wall_clock
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading.grouping.ahead import worked_ahead
+from netexplorer.reading.grouping.amounts import AmountReader, RowAmounts
 from netexplorer.reading.grouping.cast import Cast
 from netexplorer.reading.grouping.linking import Linked, link_rows
 from netexplorer.reading.grouping.links import Conversations
@@ -39,6 +40,8 @@ class Screened:
     count: Floats  # for each row; empty without a count column
     start: Moments  # for each used row
     end: Moments | None  # the same, for contacts that last
+    amounts: RowAmounts | None = None  # for each row
+    uncut: tuple[Ints, Ints] | None = None  # the ticks of `start` and `end`, beyond the range too
 
 
 class Messages(NamedTuple):
@@ -58,6 +61,7 @@ class Screener:
         decimal, doubts = scan.count_evidence.decide(options.decimal, expects_point)
         self._count_reading = DECIMALS.index(decimal)
         half_converted = half_converted_notices(scan.days) if scan.has_iso_dates else []
+        self.amounts = AmountReader(scan, options) if scan.has_amounts else None
         linked = self._link()
         self.how = [*linked.how, *cast.how]
         self.notices = [*half_converted, *doubts, *linked.notices, *cast.notices]
@@ -125,6 +129,10 @@ class Screener:
         count = batch.counts[self._count_reading]
         if len(count):
             skip[~((count >= 0) & (count < 1e200))] = Skip.BAD_COUNT
+        amounts = self.amounts.screen(batch) if self.amounts else None
+        if amounts:
+            applies = (amounts.skip > 0) & ((skip == 0) | (amounts.skip < skip))
+            skip[applies] = amounts.skip[applies]
         if batch.end:  # the clocks may go back between the two
             skip[~ends | (end.wall < start.wall - 3_600 * (self.times.clock == "dates"))] = (
                 Skip.BAD_END
@@ -137,12 +145,13 @@ class Screener:
         used = np.flatnonzero(skip == 0) if skip.any() else slice(None)
         start = Moments(start.wall[used], start.tick[used])
         if not batch.end:
-            return Screened(batch, skip, used, count, start, None)
+            return Screened(batch, skip, used, count, start, None, amounts)
         end = Moments(
             np.maximum(end.wall[used], start.wall), np.maximum(end.tick[used], start.tick)
         )
+        uncut = start.tick, end.tick
         start, end = (self._within_range(each, follows_wall_clock) for each in (start, end))
-        return Screened(batch, skip, used, count, start, end)
+        return Screened(batch, skip, used, count, start, end, amounts, uncut)
 
     def _within_range(self, moments: Moments, follows_wall_clock: bool) -> Moments:
         wall = np.clip(moments.wall, self._low, self._high - 1)
@@ -153,9 +162,19 @@ class Screener:
 
     def messages(self, rows: Screened) -> Iterator[Messages]:
         """One message for each recipient of each used row."""
+        for source, target, row in self._between_people(rows):
+            if self._group is not None:
+                source, target = self._group[source], self._group[target]
+                keep = (target != source) | self._options.self_loops
+                source, target, row = source[keep], target[keep], _kept(row, keep)
+            if rows.amounts and (back := rows.amounts.is_reversed[rows.used][row]).any():
+                source, target = np.where(back, target, source), np.where(back, source, target)
+            yield Messages(source, target, row)
+
+    def _between_people(self, rows: Screened) -> Iterator[Messages]:
         sender = self.cast.sender.take(rows.batch.sender[rows.used])
         listed = self._list_of(rows.batch)[rows.used]
-        if not self._has_lists and self._group is None:
+        if not self._has_lists:
             yield Messages(sender, self._lists.sole.take(listed), slice(None))
             return
         portion = np.cumsum(self._lists.lengths[listed]) // _MESSAGES_AT_ONCE
@@ -163,10 +182,19 @@ class Screener:
             position, target = self._lists.spread(listed[part])
             row = part[position]
             source = sender[row]
-            if self._group is not None:
-                source, target = self._group[source], self._group[target]
             keep = (target != source) | self._options.self_loops
             yield Messages(source[keep], target[keep], row[keep])
+
+    def recipients(self, rows: Screened) -> Ints:
+        """How many people each used row reaches."""
+        reached = np.zeros(len(rows.start.tick), dtype=np.int64)
+        for messages in self._between_people(rows):
+            reached += np.bincount(np.arange(len(reached))[messages.row], minlength=len(reached))
+        return reached
+
+
+def _kept(row: Ints | slice, keep: Flags) -> Ints:
+    return np.flatnonzero(keep) if isinstance(row, slice) else row[keep]
 
 
 def range_bound(text: str | None, clock: Clock, is_end: bool) -> int:

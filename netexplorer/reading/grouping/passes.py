@@ -7,12 +7,14 @@ import numpy as np
 
 from netexplorer.activity import Activity
 from netexplorer.arrays import THREADS
-from netexplorer.calendar import Calendar, Period
+from netexplorer.calendar import Period
+from netexplorer.reading.columns.amounts import likely_amounts
 from netexplorer.reading.formats.table import Progress
 from netexplorer.reading.grouping import account
-from netexplorer.reading.grouping.messages import Screened, Screener
+from netexplorer.reading.grouping.filling import Filler
+from netexplorer.reading.grouping.messages import Screener
 from netexplorer.reading.grouping.pace import natural_pace
-from netexplorer.reading.grouping.periods import Extent, make_calendar, period_index
+from netexplorer.reading.grouping.periods import Extent, make_calendar
 from netexplorer.reading.grouping.row_finder import RowFinder
 from netexplorer.reading.grouping.scan import Scan
 from netexplorer.reading.grouping.skipped import Skips
@@ -51,24 +53,26 @@ def group_messages(
     calendar = make_calendar(extent, options)
     with ThreadPoolExecutor(THREADS) as pool:
         tally, done = Tally(screener.nodes, calendar, options, pool), 0
-        spans = Spans(calendar, extent)
+        filler = Filler(screener, calendar, Spans(calendar, extent), tally, options)
         for rows in screener.rows(by_wall_clock):
-            _count(screener, rows, calendar, spans, tally)
+            filler.add(rows, np.broadcast_to(1.0, len(rows.start.tick)))
             done += len(rows.skip)
             progress(done / total, f"Grouping by period: {done:,} rows")
-        activity = tally.activity()
+        activity = filler.activity()
 
     used = total - skips.counts.total()
     notices = [
         *account.time_notices(screener, extent, calendar, asked, used),
         *screener.notices,
+        *filler.notices,
         *file_notices,
         *account.column_notices(scan, skips, calendar, asked),
         *account.direction_notices(scan, activity),
         *(notice for table in scan.tables for notice in table.notices),
     ]
+    how = [*account.describe(scan, screener, calendar), reason, *screener.how, *filler.how]
     report = ReadingReport(
-        tuple(filter(None, [*account.describe(scan, screener, calendar), reason, *screener.how])),
+        tuple(filter(None, how)),
         tuple({notice.text: notice for notice in notices}.values())[:_MOST_NOTICES],
         total,
         skips.by_text(),
@@ -77,6 +81,7 @@ def group_messages(
         screener.cast.attributes,
         tuple(screener.cast.likely_aliases),
         reason,
+        likely_amounts(scan.tables[0], scan.layouts[0]),
         screener.cast.merged_names,
         screener.cast.display_names,
     )
@@ -91,16 +96,3 @@ def _survey(screener: Screener, by_wall_clock: bool) -> tuple[Extent, Skips]:
             extent.prolong(rows.end.tick)
         skips.add(rows)
     return extent, skips
-
-
-def _count(
-    screener: Screener, rows: Screened, calendar: Calendar, spans: Spans, tally: Tally
-) -> None:
-    first = period_index(calendar, rows.start.tick)
-    counts = rows.count[rows.used] if len(rows.count) else np.broadcast_to(1.0, len(first))
-    for source, target, row in screener.messages(rows):
-        tally.add(source, target, first[row], counts[row])
-        if rows.end:
-            last = period_index(calendar, rows.end.tick[row])
-            for contact, period in spans.later_periods(first[row], last):
-                tally.prolong(source[contact], target[contact], period, counts[row][contact])

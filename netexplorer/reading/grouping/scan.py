@@ -33,6 +33,12 @@ class RawTimes(NamedTuple):
     clock: Ints
 
 
+class RawAmounts(NamedTuple):
+    with_point: Floats
+    with_comma: Floats
+    frame: Ints  # what stands around the digits, as its number in `Scan.amount_frames`
+
+
 @dataclass(frozen=True)
 class Batch:
     """Consecutive rows of one table. Texts are replaced by their number in a dictionary."""
@@ -46,6 +52,7 @@ class Batch:
     links: dict[str, Ints]  # by role
     counts: Floats  # as read with a decimal point, and with a comma; empty without such a column
     problem: Ints
+    amounts: RawAmounts | None = None
 
 
 class _Irregular(Exception):
@@ -70,6 +77,7 @@ class Scan:
             "conversation": Dictionary(),
             "text": Dictionary(),
         }
+        self.amount_frames = Dictionary()
         self.traits: defaultdict[str, Traits] = defaultdict(Traits)
         self.is_sender: Flags = np.zeros(0, dtype=bool)
         self.is_recipient: Flags = np.zeros(0, dtype=bool)
@@ -137,6 +145,10 @@ class Scan:
         if "with_point" in batch.schema.names:
             counts = np.array([_numbers(batch, "with_point"), _numbers(batch, "with_comma")])
             self.count_evidence.add(*counts[:, problem == 0])
+        amounts: tuple[np.ndarray, ...] = ()
+        if layout.amount is not None:
+            readings = (_numbers(batch, f"amount_with_{mark}") for mark in ("point", "comma"))
+            amounts = *readings, _encode(self.amount_frames, batch, "amount_frame")
         if new := len(self._names) - len(self.is_sender):
             self.is_sender = np.pad(self.is_sender, (0, new))
             self.is_recipient = np.pad(self.is_recipient, (0, new))
@@ -152,7 +164,8 @@ class Scan:
 
         path = self._folder / str(len(self._stored))
         with path.open("wb") as stream:
-            for column in (sender, recipient, counts, problem, *start, *end, *links.values()):
+            columns = sender, recipient, counts, problem, *start, *end, *links.values(), *amounts
+            for column in columns:
                 np.save(stream, column)
         self._stored.append((table, self.table_rows[table], list(links), path))
         self.table_rows[table] += batch.num_rows
@@ -177,7 +190,20 @@ class Scan:
                 lasts = self.layouts[table].until is not None
                 end = RawTimes(*(np.load(stream) for _ in RawTimes._fields)) if lasts else None
                 links = {role: np.load(stream) for role in roles}
-            yield Batch(table, first_row, sender, recipient, start, end, links, counts, problem)
+                amounts = None
+                if self.layouts[table].amount is not None:
+                    amounts = RawAmounts(*(np.load(stream) for _ in RawAmounts._fields))
+            yield Batch(
+                table, first_row, sender, recipient, start, end, links, counts, problem, amounts
+            )
+
+    @property
+    def has_amounts(self) -> bool:
+        return any(layout.amount is not None for layout in self.layouts)
+
+    def weights(self, batch: Batch) -> Floats:
+        """How many rows of the log each row stands for."""
+        return np.broadcast_to(1.0, len(batch.sender))
 
     def cell_uses(self) -> Ints:
         uses = np.zeros(len(self.cells), dtype=np.int64)

@@ -6,6 +6,7 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor
 import numpy as np
 
 from netexplorer.activity import Activity
+from netexplorer.amounts import MESSAGES, Unit
 from netexplorer.arrays import Floats, Ints, Texts, run_starts
 from netexplorer.calendar import Calendar
 from netexplorer.errors import NetExplorerError
@@ -70,6 +71,7 @@ class Tally:
         self._nodes, self._calendar, self._options = nodes, calendar, options
         self._begun = _Sums(pool)
         self._active = _Sums(pool) if options.until else self._begun
+        self._amounts = _Sums(pool)
 
     def add(self, source: Ints, target: Ints, period: Ints, count: Floats) -> None:
         self._begun.add(self._cells(source, target, period), count)
@@ -79,6 +81,10 @@ class Tally:
     def prolong(self, source: Ints, target: Ints, period: Ints, count: Floats) -> None:
         """A contact that lasts makes this period active too, but is still one message."""
         self._active.add(self._cells(source, target, period), count)
+
+    def add_amounts(self, source: Ints, target: Ints, period: Ints, amount: Floats) -> None:
+        """If the log has amounts, each call of `add` and of `prolong` needs one of these."""
+        self._amounts.add(self._cells(source, target, period), amount)
 
     def _cells(self, source: Ints, target: Ints, period: Ints) -> Ints:
         if not self._options.directed:
@@ -93,7 +99,7 @@ class Tally:
         (cells, sums), periods = self._begun.folded(), self._calendar.length
         return np.asarray(np.bincount(cells % periods, sums, periods), dtype=float)
 
-    def activity(self) -> Activity:
+    def activity(self, unit: Unit) -> Activity:
         (cells, sums), options = self._active.folded(), self._options
         pair = cells // self._calendar.length  # several times quicker than divmod
         period = (cells - pair * self._calendar.length).astype(np.int32)
@@ -121,6 +127,7 @@ class Tally:
             cell_messages = np.zeros(len(cells))
             cell_messages[np.searchsorted(cells, begun)] = counts
         is_whole = (messages == np.floor(messages)).all() and messages.max() < 2**53
+        amounts = _narrowed(cell_messages) if unit == MESSAGES else self._amounts.folded()[1]
         return Activity(
             nodes=self._nodes[present],
             source=renumber[source[active]],
@@ -131,7 +138,8 @@ class Tally:
             calendar=self._calendar,
             family_size=_family_size(int(present.sum()), options),
             directed=options.directed,
-            cell_amounts=_narrowed(cell_messages)[reaches],
+            cell_amounts=amounts[reaches],
+            unit=unit,
         )
 
 

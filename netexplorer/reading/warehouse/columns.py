@@ -95,12 +95,13 @@ def _require_plain_log(
             f"timestamp {_IN_A_VIEW}.",
             None if layout.date_parts else {"Use the date alone": {"time_of_day": NO_COLUMN}},
         )
-    if layout.count is not None and not table[layout.count].type().is_numeric():
-        raise NetExplorerError(
-            f"The count column {shorten(table.columns[layout.count])} does not hold numbers. "
-            f"Cast it {_IN_A_VIEW}.",
-            {"One message a row": {"count": NO_COLUMN}},
-        )
+    for role, without in (("count", "One message a row"), ("amount", "Go on without amounts")):
+        if (at := layout.roles.get(role)) is not None and not table[at].type().is_numeric():
+            raise NetExplorerError(
+                f"The {role} column {shorten(table.columns[at])} does not hold numbers. "
+                f"Cast it {_IN_A_VIEW}.",
+                {without: {role: NO_COLUMN}},
+            )
     if (options.group_by or "").casefold() in {each.name.casefold() for each in layout.attributes}:
         raise NetExplorerError(
             "The option group_by cannot take an attribute from a database's columns. Give it in "

@@ -1,18 +1,31 @@
 """The GROUP BY: one row comes back for each sender, recipient and period."""
 
 from dataclasses import dataclass
+from enum import IntEnum
 
 import ibis
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from netexplorer.arrays import Floats, Ints
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading.columns.roles import Layout
+from netexplorer.reading.limits import MAX_AMOUNT
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import shorten
-from netexplorer.reading.warehouse.columns import as_text
+from netexplorer.reading.warehouse.columns import as_text, engine_of
 from netexplorer.reading.warehouse.connection import fetch
 from netexplorer.reading.warehouse.times import group_times
+
+
+class _Kind(IntEnum):
+    """Of an amount."""
+
+    NOTHING = 0
+    POSITIVE = 1
+    NEGATIVE = 2
+    HUGE = 3
+    UNREADABLE = 4
 
 
 @dataclass(frozen=True)
@@ -34,36 +47,78 @@ def fetch_groups(table: ibis.Table, layout: Layout, options: ReadOptions) -> Gro
     times = group_times(table, time, options)
     keys = {f"person_{at}": as_text(table[name]) for at, name in enumerate(people)}
     keys["period_key"] = times.key
-    values, names = {"moment": times.moment}, [*people, time]
+    values = {}
     if layout.count is not None:
-        values["amount"] = _amount(table[layout.count])
-        keys["has_amount"] = values["amount"].notnull().ifelse(1, 0)
-        names.append(table.columns[layout.count])
-    rows = table.select(**keys, **values)
-    sums = {"amount": rows.amount.sum()} if "amount" in values else {}
+        values["count_sum"] = _count(table[layout.count])
+        keys["has_count"] = values["count_sum"].notnull().ifelse(1, 0)
+    if layout.amount is not None:
+        keys["amount_kind"], values["amount_sum"] = _amount(table[layout.amount])
+    if layout.unit is not None:
+        keys["amount_unit"] = as_text(table[layout.unit])
+    rows = table.select(**keys, **values, moment=times.moment)
+    sums = {name: rows[name].sum() for name in values}
     groups = fetch(
         rows.group_by(list(keys)).aggregate(moment=rows.moment.min(), n=rows.count(), **sums)
     )
     cells = [*groups.columns[: len(people)], times.as_stored(groups["moment"])]
+    extras = {}
+    if layout.count is not None:
+        extras["count"] = groups["count_sum"]
+    if layout.amount is not None:
+        extras["amount"] = _amount_cells(groups["amount_kind"], groups["amount_sum"])
+    if layout.unit is not None:
+        extras["unit"] = groups["amount_unit"]
+    names = [*people, time, *(table.columns[layout.roles[role]] for role in extras)]
     return Groups(
-        pa.table([*cells, *(groups[name] for name in sums)], names=names),
+        pa.table([*cells, *extras.values()], names=names),
         Layout(
             source=0,
             target=1,
             copies=tuple(range(2, len(people))),
             time=len(people),
-            count=len(people) + 1 if sums else None,
+            **{role: at for at, role in enumerate(extras, len(cells))},  # type: ignore[arg-type]
         ),
         groups["n"].to_numpy(),
         times.number_sample,
     )
 
 
-def _amount(count: ibis.Column) -> ibis.Value:
+def _count(count: ibis.Column) -> ibis.Value:
     """NULL for a count that is skipped, which must not spoil its group's sum."""
+    return ((count >= 0) & (count < 1e200)).ifelse(_as_double(count), ibis.null("float64"))
+
+
+def _amount(column: ibis.Column) -> tuple[ibis.Value, ibis.Value]:
+    """Each row's kind, and what it adds. Only amounts of one kind are summed, so none cancel."""
+    amount = _as_double(column)
+    is_nothing = column.isnull()
+    kinds = []
+    if engine_of(column) == "sqlite":  # any column may hold text, which it would cast to a number
+        is_nothing |= column.cast("string").strip() == ""
+        kinds.append((~column.typeof().isin(["integer", "real"]), _Kind.UNREADABLE))
+    elif column.type().is_floating():
+        is_nothing |= column.isnan()
+    kinds += [
+        (amount.abs() >= MAX_AMOUNT, _Kind.HUGE),
+        (amount > 0, _Kind.POSITIVE),
+        (amount < 0, _Kind.NEGATIVE),
+    ]
+    cases = [(test, int(kind)) for test, kind in [(is_nothing, _Kind.NOTHING), *kinds]]
+    summand = (amount.abs() < MAX_AMOUNT).ifelse(amount, ibis.null("float64"))
+    return ibis.cases(*cases, else_=int(_Kind.NOTHING)), summand
+
+
+def _amount_cells(kinds: pa.ChunkedArray, sums: pa.ChunkedArray) -> pa.ChunkedArray:
+    """As a file would write them, so that its reader reports them in the same way."""
+    cells = sums.cast(pa.string())
+    for kind, text in ((_Kind.NOTHING, "0"), (_Kind.UNREADABLE, "?"), (_Kind.HUGE, "inf")):
+        cells = pc.if_else(pc.equal(kinds, int(kind)), text, cells)
+    return cells
+
+
+def _as_double(number: ibis.Column) -> ibis.Value:
     # By way of text, 0.7 in single precision stays 0.7.
-    exact = count.cast("string") if count.type().is_float32() else count
-    return ((count >= 0) & (count < 1e200)).ifelse(exact.cast("float64"), ibis.null("float64"))
+    return (number.cast("string") if number.type().is_float32() else number).cast("float64")
 
 
 def _require_exact_names(table: ibis.Table, name: str) -> None:

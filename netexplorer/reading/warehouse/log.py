@@ -8,6 +8,7 @@ from functools import cached_property
 import ibis
 
 from netexplorer.activity import Activity
+from netexplorer.reading.columns.amounts import likely_amounts
 from netexplorer.reading.columns.unused import unused_column_notices
 from netexplorer.reading.files.scratch import Scratch
 from netexplorer.reading.formats import parquet
@@ -59,7 +60,11 @@ class WarehouseLog:
         if names := ", ".join(attribute.name for attribute in layout.attributes):
             text = f"Node attributes ({shorten(names, 200)}) are not read from a database."
             notices.append(Notice(text, about=("node_table",)))
-        report = replace(activity.report, notices=(*activity.report.notices, *notices))
+        report = replace(
+            activity.report,
+            notices=(*activity.report.notices, *notices),
+            likely_amounts=likely_amounts(sample, layout),
+        )
         return replace(activity, report=report)
 
     def _explaining_errors(self) -> AbstractContextManager[None]:

@@ -1,0 +1,122 @@
+"""One amount as people write it. SQL reads its digits, and Python the few ways to frame them.
+
+The *frame* of -€1,200.50 is -€#. A log has millions of amounts, but only a handful of frames.
+"""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from netexplorer.reading.values.units import CODES, SHARED_SIGNS, unit_name
+
+_DIGITS = "\x1d"  # stands for the digits in a frame
+_BESIDE = "\x1e"  # after it comes the cell of the currency column
+_CLOCK = r"\s*\d+:[0-5]\d:[0-5]\d(\.\d+)?\s*"
+_GAP = r"[ ''’`\x{a0}\x{2009}\x{202f}]"
+# A mark before the first digit belongs to the number, unless it ends a word as in Rs.500.
+_PARTS = rf"^(\D*?(?:\pL\.)?)([.,]?\d(?:[\d.,]|{_GAP}\d)*(?:[eE][+-]?\d+)?)(\D*)$"
+_LONGEST_FRAME = 40
+_MINUS = str.maketrans("−–—‒‐‑△▲", "--------")
+_NOTHING = {"", "-", "--", ".", "..", "na", "n/a", "#n/a", "nan", "null", "none", "nil", r"\n"}
+_INFINITE = {"∞", "-∞", "+∞"}
+_FRAME = re.compile(rf"(?P<before>[^{_DIGITS}]*){_DIGITS}(?P<after>[^{_DIGITS}]*)")
+
+
+def amount_columns(cell: str, is_typed: bool) -> str:
+    """SQL for the number as read with a decimal point, and as read with a decimal comma.
+
+    In a column that `is_typed` as numbers, 1.234 has only one reading.
+    """
+    plain = _plain(cell)
+    digits = f"regexp_extract({_without_dash(cell)}, '{_PARTS}', 2)"
+    part = f"try_cast(split_part({cell}, ':', {{}}) AS DOUBLE)".format
+
+    def reading(decimal: str, thousands: str, of_plain: str) -> str:
+        gap = f"(?:[{thousands}]|{_GAP})"
+        # In India, the groups before the last have two digits.
+        grouped = rf"[1-9]\d?\d?(?:{gap}\d{{3}})+|[1-9]\d?(?:{gap}\d\d)+{gap}\d{{3}}"
+        number = rf"(?:\d*|{grouped})(?:[{decimal}]\d*)?(?:[eE][+-]?\d+)?"
+        bare = f"replace(regexp_replace({digits}, '{gap}', '', 'g'), ',', '.')"
+        return f"""CASE WHEN {plain} IS NOT NULL THEN {of_plain}
+            WHEN {_is_clock(cell)} THEN 60 * {part(1)} + {part(2)} + {part(3)} / 60
+            WHEN regexp_full_match({digits}, '{number}') THEN try_cast({bare} AS DOUBLE) END"""
+
+    with_comma = rf"""CASE WHEN NOT contains({cell}, '.') THEN {plain}
+        WHEN regexp_full_match({cell}, '\s*[+-]?[1-9]\d?\d?\.\d{{3}}\s*')
+        THEN try_cast(replace({cell}, '.', '') AS DOUBLE) END"""
+    return (
+        f"{reading('.', ',', plain)} AS amount_with_point, "
+        f"{reading(',', '.', plain if is_typed else with_comma)} AS amount_with_comma"
+    )
+
+
+def frame_sql(cell: str, currency: str | None) -> str:
+    written = rf"regexp_replace({_without_dash(cell)}, '{_PARTS}', '\1{_DIGITS}\3')"
+    frame = f"""CASE WHEN isnan({_plain(cell)}) THEN ''
+        WHEN {_plain(cell)} IS NOT NULL THEN '{_DIGITS}'
+        WHEN {_is_clock(cell)} THEN '{_DIGITS}minutes'
+        ELSE left({written}, {_LONGEST_FRAME}) END"""
+    if currency is None:
+        return frame
+    return f"concat({frame}, '{_BESIDE}', left(trim({currency}), {_LONGEST_FRAME + 30}))"
+
+
+def _plain(cell: str) -> str:
+    return f"try_cast({cell} AS DOUBLE)"
+
+
+def _without_dash(cell: str) -> str:
+    """In 12,- and 12.– the dash stands for no cents, and is no minus."""
+    return rf"regexp_replace(trim({cell}), '(\d)[.,][-–—]+', '\1')"
+
+
+def _is_clock(cell: str) -> str:
+    return f"(contains({cell}, ':') AND regexp_full_match({cell}, '{_CLOCK}'))"
+
+
+class Frame(NamedTuple):
+    factor: float  # 1 or -1; NaN if the cell cannot be read
+    unit: str = ""
+    value: float | None = None  # of a cell without digits
+
+
+_UNREADABLE = Frame(float("nan"))
+
+
+def read_frame(text: str) -> Frame:
+    frame, _, beside = text.partition(_BESIDE)
+    read = _read_own(unicodedata.normalize("NFKC", frame).translate(_MINUS))
+    # The column knows which dollar a $ is. A cell that names its currency knows best.
+    if beside and read.unit in ("", *SHARED_SIGNS):
+        return read._replace(unit=unit_name(beside) or beside)
+    return read
+
+
+def _read_own(frame: str) -> Frame:
+    # Spaces go, and so do the invisible marks around text that runs from right to left.
+    frame = "".join(c for c in frame if c == _DIGITS or (c.isprintable() and c != " "))
+    if not (parts := _FRAME.fullmatch(frame)):
+        return _without_digits(frame)
+    before, after = parts["before"].removeprefix("'"), parts["after"]
+    negations = 0
+    if before.count("(") == after.count(")") == 1:
+        before, after, negations = before.replace("(", ""), after.replace(")", ""), 1
+    if (side := after[-2:].upper()) in ("DR", "CR") and not unit_name(after):
+        after, negations = after[:-2], negations + (side == "DR")
+    after = after.removeprefix("/-")  # as in Rs 500/-
+    negations += (before + after).count("-")
+    names = {unit_name(mark) for each in (before, after) if (mark := each.strip("+-"))}
+    if len(names) == 2 and len(names & CODES) == 1 and names & SHARED_SIGNS:  # $5 CAD
+        names &= CODES
+    if None in names or len(names) > 1 or negations > 1:
+        return _UNREADABLE
+    return Frame(-1.0 if negations else 1.0, next(iter(names), None) or "")
+
+
+def _without_digits(text: str) -> Frame:
+    if text in _INFINITE:
+        return Frame(1.0, value=float("inf"))
+    # Accountants write nothing as a dash beside the currency's sign.
+    if text.lower() in _NOTHING or ("-" in text and unit_name(text.strip("-"))):
+        return Frame(1.0, value=0.0)
+    return _UNREADABLE
