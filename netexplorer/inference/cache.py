@@ -17,3 +17,12 @@ def remembered(activity: Activity, key: Hashable, make: Callable[[], T]) -> T:
     if key not in kept:
         kept[key] = make()
     return kept[key]
+
+
+def latest(activity: Activity, kind: str, inputs: Hashable, make: Callable[[], T]) -> T:
+    """As `remembered`, but only the last of its kind is kept: there may be thousands."""
+    kept = _KEPT.setdefault(activity, {})
+    last: tuple[Hashable, T] | None = kept.get(kind)
+    if last is None or last[0] != inputs:
+        last = kept[kind] = inputs, make()
+    return last[1]

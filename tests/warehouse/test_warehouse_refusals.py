@@ -26,7 +26,10 @@ REFUSED = {
     "decimal": "comma",
 }
 APPLIED = {
-    "amount", "amount_sign", "amount_each", "currency",
+    "amount",
+    "amount_sign",
+    "amount_each",
+    "currency",
     *("source", "target", "time", "count", "include_cc", "table", "time_unit", "date_order"),
     *("timezone", "start", "end", "directed", "self_loops", "min_count", "family_size"),
     *("merge_case", "split_recipients", "aliases", "node_table", "phone_region", "exclude"),

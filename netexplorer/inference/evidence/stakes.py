@@ -13,6 +13,8 @@ CONTACT_STAKES = 2.0 ** np.arange(-3, 9)
 # A contact costs each of these the factor that it gains its twin above.
 STAKES_ON_SILENCE = 1 / (1 + CONTACT_STAKES) - 1
 AMOUNT_STAKES = 4.0 ** np.arange(-40, 8)
+# A term this far below the highest changes no digit, and exp is slow where it underflows.
+_NEGLIGIBLE = -50.0
 
 
 def log_products(log_gains: Floats, periods: ArrayLike, level: ArrayLike, stakes: Floats) -> Floats:
@@ -25,7 +27,9 @@ def log_mixture(log_gains: Floats, periods: ArrayLike, level: ArrayLike, stakes:
     """The mean of `log_products` over the stakes."""
     products = log_products(log_gains, periods, level, stakes)
     highest = products.max(axis=-1)
-    return highest + np.log(np.exp(products - highest[..., None]).mean(axis=-1))
+    products -= highest[..., None]
+    np.maximum(products, _NEGLIGIBLE, out=products)
+    return highest + np.log(np.exp(products, out=products).mean(axis=-1))
 
 
 def contact_gains(contacts: ArrayLike, stakes: Floats = CONTACT_STAKES) -> Floats:

@@ -79,12 +79,16 @@ def discovery_dates(pair: Ints, period: Ints, need: Ints) -> Ints:
 
 
 def log_smallest_alpha(log_peak: Floats, log_weight: Floats) -> Floats:
-    """The smallest α at which each of these pairs is in a self-supporting set of them.
+    """The smallest α at which each of these pairs is in a self-supporting set of them."""
+    return log_alpha_for(log_peak, _log_allowance(log_peak, log_weight))
+
+
+def log_alpha_for(log_peak: Floats, allowance: Floats) -> Floats:
+    """The same, from the log of the least allowance at which each value passes.
 
     The whole set holds down to the α that its most demanding member asks, by 1/M or by its
     allowance. Below that this member is in no set, so drop it, and go on with the rest.
     """
-    allowance = _log_allowance(log_peak, log_weight)
     order = np.argsort(-allowance)
     allowance, inverse = allowance[order], -log_peak[order]
     log_sizes = np.log(np.arange(len(order), 0, -1))

@@ -10,7 +10,7 @@ import numpy as np
 from netexplorer.activity import Activity
 from netexplorer.arrays import Flags, Floats, Ints
 from netexplorer.inference.selection.stepup import TIE
-from netexplorer.inference.selection.support import largest_set
+from netexplorer.inference.selection.support import largest_set, log_alpha_for
 from netexplorer.inference.selection.weights import open_shares, share_left
 
 NO_SET = 2**31 - 1
@@ -51,3 +51,8 @@ def highest_level(log_e: Floats, log_weight: Floats | float, alpha: float) -> In
     `log_e` has a row for each level, and no column rises.
     """
     return np.sum([supported(row, log_weight, alpha) for row in log_e], axis=0, dtype=int) - 1
+
+
+def log_smallest_alpha(log_e: Floats, log_weight: Floats) -> Floats:
+    """The smallest α at which each of these claims is in a self-supporting set of them."""
+    return log_alpha_for(log_e, -log_e - log_weight)
