@@ -1,12 +1,15 @@
 """A table gives the same Activity, and the same count of skipped rows, as its rows in a file."""
 
 import re
+import sqlite3
+from contextlib import closing
+from decimal import Decimal
 
 import numpy as np
 import pandas as pd
 import pytest
 
-from netexplorer import read_messages
+from netexplorer import NetExplorerError, read_messages
 
 SENDERS = [
     "ann",
@@ -72,6 +75,8 @@ def assert_same(table, frame, **options):
     for part in ("nodes", "source", "target", "indptr", "cell_period"):
         np.testing.assert_array_equal(getattr(ours, part), getattr(expected, part), part)
     np.testing.assert_allclose(ours.messages, expected.messages, rtol=1e-12)
+    np.testing.assert_allclose(ours.amounts.of_cell, expected.amounts.of_cell, rtol=1e-12)
+    assert ours.unit == expected.unit
     assert (ours.calendar, ours.family_size) == (expected.calendar, expected.family_size)
     assert (ours.report.rows, ours.report.skipped) == (len(frame), expected.report.skipped)
     np.testing.assert_allclose(ours.report.messages_per_period, expected.report.messages_per_period)
@@ -197,3 +202,57 @@ def test_lists_of_recipients_and_single_precision(open_warehouse, engine, office
     frame = office.assign(recipient=lists, count=np.float32(0.7))
     ours, _ = assert_same(open_warehouse(engine).store(frame), frame, max_skipped=1, min_count=0.7)
     assert "Doe, Jo" in ours.nodes
+
+
+@pytest.fixture(scope="session")
+def paid(warehouse):
+    frame, rng = messages(), np.random.default_rng(7)
+    amounts = rng.choice([0, 0.1, 1.234, 2_500, -40, -2_500], len(frame))
+    amounts[:4] = np.inf, -np.inf, 1e300, np.nan
+    frame = frame.assign(paid=amounts, currency=rng.choice(["EUR", "eur", "GBP"], len(frame)))
+    return warehouse.store(frame), frame
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"currency": "EUR", "amount_sign": "positive"},
+        {"currency": "any", "amount_sign": "negative-back", "period": "1mo"},
+        {"currency": "GBP", "amount_sign": "ignore", "directed": False, "amount_each": True},
+    ],
+    ids=str,
+)
+@pytest.mark.sweep
+def test_amounts(paid, options):
+    ours, _ = assert_same(*paid, amount="paid", max_skipped=1, **options)
+    assert ours.report.skipped["amount infinite or absurdly large"] == 2
+
+
+@pytest.mark.parametrize("answered", [{}, {"currency": "EUR"}], ids=["currencies", "signs"])
+def test_mixed_amounts_get_the_question_of_a_file(paid, answered):
+    errors = []
+    for data in paid:
+        with pytest.raises(NetExplorerError) as raised:
+            read_messages(data, amount="paid", **answered)
+        errors.append(raised.value)
+    assert errors[0].choices and str(errors[0]) == str(errors[1])
+
+
+@pytest.mark.parametrize("kind", ["int64", "float32", "decimal"])
+@pytest.mark.sweep
+def test_amounts_of_any_type_of_number(warehouse, office, kind):
+    if kind == "decimal":
+        office["paid"] = 1.234 if warehouse.engine == "sqlite" else Decimal("1.234")
+    else:  # the whole numbers would overflow in their own type
+        office["paid"] = np.array(2**62 if kind == "int64" else 0.5, kind)
+    assert_same(warehouse.store(office), office, amount="paid", period="1mo")
+
+
+def test_a_text_among_the_numbers_of_sqlite_is_not_cast(sqlite, office):
+    table = sqlite.store(office.assign(paid=2.0))
+    with closing(sqlite3.connect(sqlite.folder / "logs.db")) as database, database:
+        for row, text in enumerate(["1,200", ""], 1):
+            database.execute(f"UPDATE {table.get_name()} SET paid = ? WHERE rowid = ?", (text, row))
+    activity = read_messages(table, amount="paid")
+    assert activity.report.skipped == {"amount unreadable": 1, "amount 0 or empty": 1}
+    assert activity.amounts.total == 2 * (len(office) - 2)

@@ -10,7 +10,7 @@ from netexplorer.reading.columns.roles import ROLE_NAMES, UNDECIDED, find_column
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.grouping.linking import LINK_WORDS
 from netexplorer.reading.limits import MAX_MEMBERS
-from netexplorer.reading.options import NO_COLUMN
+from netexplorer.reading.options import NO_COLUMN, Column
 from netexplorer.ui.controls.widgets import bound
 from netexplorer.ui.data.fields import GUESS, Fields
 
@@ -25,7 +25,7 @@ class ColumnForm:
         self._fields, options = fields, fields.options
         self.is_export = bool(table and table.known and table.known.shown)
         self._columns = table.columns if table else []
-        self._links = options.links
+        self._table, self._links = table, options.links
         self._roles: dict[str, str] = {}
         self.is_conversation = options.links not in ((), ("recipient",))
         if not table:
@@ -37,6 +37,7 @@ class ColumnForm:
             self._links = () if layout.links == UNDECIDED else layout.links
             self.is_conversation = layout.links != ("recipient",)
         self._roles = {role: table.columns[at] for role, at in places.items() if at is not None}
+        self._roles.pop("unit", None)  # it follows from the amount, and has no option
 
     def column(self, role: str, hint: str | None = None) -> None:
         """A column with a hint is optional. An export or a project has none to choose."""
@@ -63,8 +64,14 @@ class ColumnForm:
             elif other in _FIXED_BY_A_CHANGE:
                 changes[other] = name
         changes[role] = column or NO_COLUMN
+        if "amount" in changes:  # these were answers about the column before
+            changes.update(amount_sign=None, currency=None)
         if role == "target" and "recipient" not in self._links:
             changes["link"] = None
+
+    def heading(self, column: Column) -> str:
+        at = find_column(self._table, column) if self._table else None
+        return str(column) if at is None else self._columns[at]
 
     def links(self) -> None:
         shown = [LINK_WORDS[link] for link in self._links]

@@ -7,6 +7,7 @@ from netexplorer.reading.formats.table import Table
 from netexplorer.reading.formats.text import LEGACY_ENCODINGS
 from netexplorer.reading.options import AUTO, SEPARATORS
 from netexplorer.ui.controls.text import say
+from netexplorer.ui.data.amount_form import AmountForm
 from netexplorer.ui.data.column_form import ColumnForm
 from netexplorer.ui.data.fields import GUESS, Fields
 from netexplorer.ui.data.time_form import TimeForm
@@ -20,19 +21,23 @@ _ENCODINGS = {None: GUESS} | {name: name for name in ("utf-8", "utf-16", *LEGACY
 def reading_form(fields: Fields, table: Table | None, last: Activity | None) -> None:
     """`last` is the log's last good reading, if it has had one."""
     columns, times = ColumnForm(fields, table), TimeForm(fields, last.calendar if last else None)
+    amounts = AmountForm(fields, columns, last)
     with st.container(gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="bottom"):
             _sheet(fields, table)
             for role in ("source", "target", "time"):
                 columns.column(role)
+            amounts.main()
             if columns.is_conversation:
                 columns.links()
             times.period()
             fields.choice("Direction", "directed", {True: "Keep: A → B ≠ B → A", False: "Ignore"})
-        if fields.options.period == AUTO:
-            say(last.report.period_reason if last and last.report else "", "faint")
-        elif st.button("Fit the period to the log", type="tertiary"):
-            fields.changes["period"] = AUTO
+        with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+            amounts.offer()
+            if fields.options.period == AUTO:
+                say(last.report.period_reason if last and last.report else "", "faint")
+            elif st.button("Fit the period to the log", type="tertiary"):
+                fields.changes["period"] = AUTO
     with st.expander("More reading options", key="more-reading"):
         first, second, third = st.columns(3)
         with first:
@@ -42,6 +47,7 @@ def reading_form(fields: Fields, table: Table | None, last: Activity | None) -> 
         with second:
             _recipients(fields, columns)
         with third:
+            amounts.more()
             _counts(fields, columns)
             fields.choice("Separator", "separator", _SEPARATORS)
             fields.choice("Text encoding", "encoding", _ENCODINGS)
@@ -63,8 +69,8 @@ def _recipients(fields: Fields, columns: ColumnForm) -> None:
 
 
 def _counts(fields: Fields, columns: ColumnForm) -> None:
-    columns.column("count", "If one row stands for several messages, or for a volume.")
-    fields.choice("Decimal mark in counts", "decimal", _DECIMALS)
+    columns.column("count", "If one row stands for several messages.")
+    fields.choice("Decimal mark", "decimal", _DECIMALS)
     fields.number(
         "Active at this many or more",
         "min_count",
