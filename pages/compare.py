@@ -9,7 +9,7 @@ from netexplorer.ui.frame import current_workspace
 workspace = current_workspace()
 dataset = require_dataset(workspace)
 show_switches(workspace)
-if workspace.compares_baselines:
+if workspace.pages.compares_baselines:
     compare_baselines(workspace, dataset)
 else:
     compare_procedures(workspace, dataset)

@@ -13,6 +13,7 @@ from netexplorer.ui.data.reading_form import reading_form
 from netexplorer.ui.data.uploads import opening_form
 from netexplorer.ui.frame import current_workspace
 from netexplorer.ui.project.bar import project_bar, show_changes
+from netexplorer.ui.session import redraw_if_changed
 from netexplorer.ui.sharing.hiding import close_page_if_hiding
 
 workspace = current_workspace()
@@ -46,15 +47,14 @@ if source:
     table = None
     with suppress(NetExplorerError):  # the banner shows it
         table = next(iter(source.log.tables(source.options)), None)  # a project has none
-    is_same_log = workspace.loaded_source and workspace.loaded_source.log is source.log
+    is_same_log = workspace.work.read and workspace.work.read.log is source.log
     last = workspace.loaded.activity if workspace.loaded and is_same_log else None
     with explained():
         fields = Fields(source.options)
         reading_form(fields, table, last)
         people_form(fields, workspace, last)
         workspace.change_reading(**fields.changes)
-        if workspace.source != source:
-            st.rerun()
+        redraw_if_changed(workspace)
 
     if loaded:
         summary.show_activity(loaded)

@@ -31,7 +31,7 @@ with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", ke
     with st.popover("Appearance"):
         appearance_form(workspace, dataset)
     with st.popover("Filter"):
-        filter_form(dataset, found, workspace.style)
+        filter_form(workspace, dataset, found)
     with st.popover("Export", type="primary"):
         export_menu(workspace, dataset, found)
 

@@ -11,7 +11,7 @@ from netexplorer.ui.frame import current_workspace
 from netexplorer.ui.people.everyone import show_leaders, show_people
 from netexplorer.ui.people.groups import show_groups
 from netexplorer.ui.people.profile import show_profile
-from netexplorer.ui.state.dataset import Selection
+from netexplorer.ui.state.picks import Selection
 from netexplorer.ui.state.views import PEOPLE_TABS, PROFILE
 from netexplorer.views.words.roster import DESCRIPTION, Roster
 

@@ -9,7 +9,7 @@ from netexplorer.ui.simulate.study_panel import study_panel
 from netexplorer.ui.state.views import SIMULATE_TABS
 
 workspace = current_workspace()
-study, check, planner = kept_tabs(SIMULATE_TABS, workspace.simulate_view, "simulate-tabs")
+study, check, planner = kept_tabs(SIMULATE_TABS, workspace.pages.simulate_view, "simulate-tabs")
 
 with study, explained():
     if study.open:

@@ -30,7 +30,7 @@ MAY_IMPORT = {
     "simulation": {"inference"},
     "views": {"reading", "structure", "inference", "simulation"},
     "export": {"reading", "structure", "inference", "views"},
-    "project": {"reading", "inference", "export"},
+    "project": {"reading", "structure", "inference", "export"},
     "cli": {"reading", "inference", "simulation", "views", "export", "project"},
     "ui": {"reading", "structure", "inference", "simulation", "views", "export", "project"},
     "api": {"reading", "inference", "views", "export", "project"},

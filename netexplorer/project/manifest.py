@@ -8,7 +8,7 @@ wrong result needs only a default. For anything else raise VERSION, migrate olde
 import json
 from collections import defaultdict
 from dataclasses import dataclass, field
-from typing import Annotated, Any, NotRequired, TypedDict
+from typing import Annotated, Any, TypedDict
 
 import msgspec
 from msgspec import Meta
@@ -18,6 +18,7 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.reading.formats.known import Roster
 from netexplorer.reading.options import DATE_ORDERS, DECIMALS, LINKS
 from netexplorer.reading.report import shorten
+from netexplorer.structure.group_names import SavedGroup, SavedGroupName
 from netexplorer.version import __version__
 
 FORMAT = "netexplorer-project"
@@ -85,10 +86,12 @@ class SavedNodeTable(TypedDict):
     attributes: dict[str, dict[str, str]]
 
 
-class SavedGroupName(TypedDict):
-    name: str
-    attribute: NotRequired[str | None]
-    members: list[str]
+class SavedFilters(TypedDict, total=False):
+    first: int | None
+    active_periods: int | None
+    messages: int | None
+    replies: str | None
+    group: SavedGroup | None
 
 
 @dataclass(frozen=True)
@@ -105,6 +108,7 @@ class View:
     dragged: Places = field(default_factory=dict)
     names_key: str | None = None
     credit: str = ""
+    filters: SavedFilters | None = None
 
 
 @dataclass(frozen=True, eq=False)

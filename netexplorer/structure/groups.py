@@ -1,9 +1,7 @@
 """Groups of people, found in the network or taken from an attribute, and the ties between them."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -88,64 +86,3 @@ class Groups:
     def _starts(self) -> Ints:
         """Where each group begins in `_by_group`, and where the last one ends."""
         return np.cumsum(np.bincount(self.of_node, minlength=len(self) + 1))
-
-
-@dataclass(frozen=True, eq=False)
-class _Naming:
-    name: str
-    attribute: str | None
-    members: tuple[str, ...]
-
-
-@dataclass(frozen=True)
-class GroupNames:
-    """The names that a user gave to groups. It never changes, so it can key a cache.
-
-    Other settings give other groups and numbers. So a name is kept with the members that it was
-    given to, and goes to the group that has more than half of those who are still in a group.
-
-        names = dataset.group_names.of(Groups.found(found.network))
-        names[number - 1]  # "Sales", or else "Group 3"
-    """
-
-    _namings: tuple[_Naming, ...] = ()
-
-    def of(self, groups: Groups) -> list[str]:
-        """The name of each group, from group 1 on."""
-        names = list(groups.titles)
-        for group, naming in self._placed(groups).items():
-            names[group - 1] = naming.name
-        return names
-
-    def renamed(self, groups: Groups, group: int, name: str) -> "GroupNames":
-        """With a new name for one group. An empty one gives it back its title."""
-        old = self._placed(groups).get(group)
-        members = tuple(groups.network.activity.nodes[groups.members(group)])
-        new = [_Naming(name, groups.attribute, members)] if name else []
-        return GroupNames((*(naming for naming in self._namings if naming is not old), *new))
-
-    def records(self) -> list[dict[str, Any]]:
-        """As a project keeps them."""
-        return [
-            {"name": each.name, "attribute": each.attribute, "members": list(each.members)}
-            for each in self._namings
-        ]
-
-    @classmethod
-    def from_records(cls, records: list[dict[str, Any]]) -> "GroupNames":
-        return cls(tuple(_Naming(r["name"], r.get("attribute"), (*r["members"],)) for r in records))
-
-    def _placed(self, groups: Groups) -> dict[int, _Naming]:
-        """Where two names meet in one group, that with more members there wins; else the later."""
-        claims = sorted(self._claims(groups), key=lambda claim: claim[0])
-        return {group: naming for _, group, naming in claims}
-
-    def _claims(self, groups: Groups) -> Iterator[tuple[int, int, _Naming]]:
-        for naming in self._namings:
-            if naming.attribute != groups.attribute:
-                continue
-            nodes = map(groups.network.activity.find_node, naming.members)
-            now = groups.of_node[[node for node in nodes if node is not None]]
-            counts = np.bincount(now[now > 0], minlength=1)
-            if 2 * counts.max() > counts.sum():
-                yield int(counts.max()), int(counts.argmax()), naming

@@ -11,7 +11,8 @@ from netexplorer.ui.controls.settings_form import settings_form
 from netexplorer.ui.controls.text import explained, say
 from netexplorer.ui.data.choices import show_question
 from netexplorer.ui.data.uploads import open_files
-from netexplorer.ui.session import browser_workspace, session_workspace
+from netexplorer.ui.project.history_bar import history_bar, show_waiting
+from netexplorer.ui.session import announce, browser_workspace, redraw_if_changed, session_workspace
 from netexplorer.ui.sharing.hiding import show_hiding
 from netexplorer.ui.state.workspace import Workspace
 from netexplorer.views.assets import asset
@@ -53,6 +54,7 @@ def _exempt_libraries_from_collection() -> None:
 def _show_page(page: st.Page, workspace: Workspace) -> None:
     # Slots whatever they hold, so that the canvas below keeps its place and is not rebuilt.
     pinned, banner = st.container(key="pinned"), st.container(key="banner")
+    session, history = st.container(key="session"), st.sidebar.container()
     with banner, explained():
         _read(workspace)
         _show_state(workspace, on_data_page=page.title == "Data")
@@ -61,8 +63,14 @@ def _show_page(page: st.Page, workspace: Workspace) -> None:
         if problem:
             with pinned:
                 say(f"{problem}\nUntil then, results keep the last valid settings.", "error")
+    workspace.sidebar_done()
+    with history:
+        history_bar(workspace)
+    with session:
+        announce(workspace)
     with explained():
         page.run()
+    redraw_if_changed(workspace)
 
 
 def _open_named_files(workspace: Workspace) -> None:
@@ -79,7 +87,7 @@ def current_workspace() -> Workspace:
 
 
 def _read(workspace: Workspace) -> None:
-    if workspace.is_read or workspace.reading_error:
+    if not workspace.needs_reading:
         return
     bar = st.progress(0.0, "Reading the log")
     # The reader's text may hold a file name, which a progress bar would take for Markdown.
@@ -91,26 +99,27 @@ def _show_state(workspace: Workspace, on_data_page: bool) -> None:
     for text, is_error in workspace.notes:
         say(text, "error" if is_error else "info")
     workspace.notes = []
-    if workspace.hides_names:
+    show_waiting(workspace)
+    if workspace.work.hides_names:
         show_hiding(workspace)
     else:
         _show_trouble(workspace, on_data_page)
-    if workspace.visit:
+    if workspace.work.visit:
         with st.container(horizontal=True, vertical_alignment="center"):
-            say(f"Results are now for simulated data: {workspace.visit[0].name}.", "info")
+            say(f"Results are now for simulated data: {workspace.work.visit.dataset.name}.", "info")
             leave = "Back to my data" if workspace.loaded else "Close it"
             st.button(leave, on_click=workspace.leave_simulation)
 
 
 def _show_trouble(workspace: Workspace, on_data_page: bool) -> None:
-    if workspace.recipe_warning:
+    if workspace.work.recipe_warning:
         with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
-            say(workspace.recipe_warning, "warning")
-            st.button("Dismiss", on_click=setattr, args=(workspace, "recipe_warning", None))
+            say(workspace.work.recipe_warning, "warning")
+            st.button("Dismiss", on_click=workspace.dismiss_recipe_warning)
     if error := workspace.reading_error:
         show_question(workspace, error)
         with st.container(horizontal=True, vertical_alignment="center"):
             if workspace.loaded:
-                st.button("Go back to the last good data", on_click=workspace.undo_reading)
+                st.button("Go back to the last good data", on_click=workspace.back_to_good_data)
                 if not on_data_page:
                     say(f"Until then, results are for {workspace.loaded.name} as before.", "faint")

@@ -9,6 +9,7 @@ import sys
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -24,6 +25,7 @@ expect.set_options(timeout=PATIENCE_MS)
 class Server:
     url: str
     process: subprocess.Popen[bytes]
+    port: int
 
 
 @contextmanager
@@ -31,8 +33,9 @@ def serve(
     files: Sequence[Path] = (),
     environment: Mapping[str, str] | None = None,
     log: Any = subprocess.DEVNULL,
+    port: int = 0,
 ) -> Iterator[Server]:
-    with socket.create_server(("127.0.0.1", 0)) as free:
+    with socket.create_server(("127.0.0.1", port)) as free:
         port = free.getsockname()[1]
     command = [sys.executable, "-m", "netexplorer", "app", *map(str, files), "--port", str(port)]
     variables = {**os.environ, "STREAMLIT_SERVER_HEADLESS": "true", **(environment or {})}
@@ -45,7 +48,7 @@ def serve(
                 if process.poll() is not None:
                     raise RuntimeError("The app did not start.")
                 time.sleep(0.1)
-            yield Server(f"http://127.0.0.1:{port}", process)
+            yield Server(f"http://127.0.0.1:{port}", process, port)
         finally:
             process.terminate()
 
@@ -74,9 +77,19 @@ class App:
 
     def __init__(self, browser: Browser, url: str, path: str = "", **options: Any) -> None:
         options.setdefault("viewport", {"width": 1366, "height": 768})
-        self.page: Page = browser.new_context(**options).new_page()
-        self.page.set_default_timeout(PATIENCE_MS)
+        self.url = url
         self.faults: list[str] = []
+        self._open(browser.new_context(**options).new_page(), path)
+
+    def second_tab(self) -> "App":
+        """In the same browser, so on the same work. Its faults count as this window's."""
+        tab = copy(self)
+        tab._open(self.page.context.new_page(), "")
+        return tab
+
+    def _open(self, page: Page, path: str) -> None:
+        self.page, url = page, self.url
+        self.page.set_default_timeout(PATIENCE_MS)
         own = (url, "blob:", "data:", "file:")
         self.page.on("console", lambda m: self._fault(f"{m.text} {m.location}", m.type == "error"))
         self.page.on("pageerror", lambda error: self._fault(str(error), True))

@@ -150,7 +150,7 @@ def test_the_wrong_later_file_can_be_taken_out_again(app, tmp_path):
     app.upload(write_days(tmp_path / "march.csv", "2024-01-01", "2024-03-31", ["ann"]))
     add_later(app, write_days(tmp_path / "wrong.csv", "2024-04-01", "2024-05-31", ["cat"]))
     app.says("1 new edge")
-    app.click("Undo the later data")
+    app.click("Take out the later data")
     expect(app.page.get_by_text("wrong.csv")).to_have_count(0)
     assert read_messages(save_project(app, tmp_path / "study.netexplorer")).messages.sum() == 91
 

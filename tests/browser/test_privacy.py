@@ -72,7 +72,7 @@ def test_nothing_is_left_after_the_idle_time_or_after_close_and_delete(open_app,
 
 def opens_session(server, name):
     """Connects to the server's own loopback port. Only the headers carry the name."""
-    port = int(server.url.rpartition(":")[2])
+    port = server.port
     headers = {
         "Host": f"{name}:{port}",
         "Origin": f"http://{name}:{port}",

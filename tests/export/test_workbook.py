@@ -9,7 +9,8 @@ import pytest
 from netexplorer.export import workbook
 from netexplorer.export.publication import Publication
 from netexplorer.reading.nodetable import read_node_table
-from netexplorer.structure.groups import GroupNames, Groups
+from netexplorer.structure.group_names import GroupNames
+from netexplorer.structure.groups import Groups
 from netexplorer.views.picture.style import Style
 from netexplorer.views.words import sentences
 from tests.results import described, discover

@@ -5,7 +5,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from netexplorer.structure.groups import GroupNames, Groups
+from netexplorer.structure.group_names import ChosenGroup, GroupNames
+from netexplorer.structure.groups import Groups
 from netexplorer.structure.network import Network
 
 
@@ -68,8 +69,27 @@ def test_a_name_follows_its_members_when_the_groups_change(found):
     grown = by_team(found, lambda number: "z" if 14 <= number < 24 or number > 40 else "")
     assert names.of(grown) == ["Sales"]
     scattered = by_team(found, lambda number: "xyz"[number % 3])
-    assert names.of(scattered) == ["x", "y", "z"]
+    assert names.of(scattered) == ["Sales (part) + Ops (part)", "y", "z"]
     assert not {"Sales", "Ops"} & set(names.of(Groups.found(found.network)))
+
+
+def test_no_name_goes_without_a_word(found):
+    before = by_team(found, teams)
+    names = GroupNames().renamed(before, 2, "Sales").renamed(before, 3, "Ops")
+    joined = by_team(found, lambda number: "z" if 12 <= number < 36 else "")
+    assert names.of(joined) == ["Sales + Ops"]
+    together = names.renamed(joined, 1, "Trade")
+    assert together.of(joined) == ["Trade"]
+    assert {"Sales", "Ops"} <= set(together.of(before))
+    without_sales = by_team(found, lambda number: "z" if 24 <= number < 36 else "")
+    assert (names.of(without_sales), names.unplaced(without_sales)) == (["Ops"], ["Sales"])
+
+
+def test_a_chosen_group_is_followed_when_the_numbers_change(found):
+    chosen = ChosenGroup.of(by_team(found, teams), 3)
+    assert chosen.number_among(by_team(found, lambda number: "az"[20 <= number < 40])) == 2
+    assert chosen.number_among(by_team(found, lambda number: "az"[number >= 33])) == 1
+    assert chosen.number_among(by_team(found, lambda number: "a" if number < 9 else "")) is None
 
 
 def test_a_name_can_be_changed_and_taken_back(found):

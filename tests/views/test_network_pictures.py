@@ -9,8 +9,9 @@ from netexplorer import Activity, read_messages
 from netexplorer.calendar import Calendar, Period
 from netexplorer.ui.examples import college_messages
 from netexplorer.ui.network.listed_edges import listing_of
+from netexplorer.ui.state.annotations import Annotations, Filters
 from netexplorer.ui.state.cycle import PRESETS, Cycle
-from netexplorer.ui.state.dataset import Dataset, Filters
+from netexplorer.ui.state.dataset import Dataset
 from netexplorer.views.charts.evidence import evidence_chart
 from netexplorer.views.charts.over_time import time_axis, time_values
 from netexplorer.views.picture.group_layout import in_discs
@@ -32,7 +33,8 @@ def explored(college):
 
 
 def picture(found, style=None, with_weaker=False, **filters):
-    dataset = Dataset("log", found.activity, filters=Filters(**filters))
+    dataset = Dataset("log", found.activity)
+    dataset.show_with(Annotations(Filters(**filters)))
     return listing_of(dataset, found).picture(style or Style(), with_weaker)
 
 
@@ -116,7 +118,7 @@ def test_no_level_moves_a_node_and_a_dragged_one_outlasts_a_new_layout(college, 
     assert fewer.items() < first.items() < more.items()
     preferred = discover(college, baseline="activity")
     node = int(np.intersect1d(explored.network.nodes, preferred.network.nodes)[0])
-    dataset.drag("network", node, (1.0, 2.0))
+    dataset.layouts.with_dragged("network", node, (1.0, 2.0))
     assert places(preferred).items() & more.items() == set()
     assert places(preferred)[node] == (1.0, 2.0)
 

@@ -25,28 +25,28 @@ _BASELINES = {False: "The procedures", True: "Frequent or preferred?"}
 
 def show_switches(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        workspace.compares_baselines = bound(
+        workspace.pages.compares_baselines = bound(
             st.segmented_control,
             "What to compare",
-            workspace.compares_baselines,
+            workspace.pages.compares_baselines,
             key="compared",
             options=list(_BASELINES),
             format_func=_BASELINES.get,
             required=True,
             label_visibility="collapsed",
         )
-        workspace.overlay = bound(
-            st.toggle, "Overlay in one picture", workspace.overlay, key="overlay"
+        workspace.pages.overlay = bound(
+            st.toggle, "Overlay in one picture", workspace.pages.overlay, key="overlay"
         )
         say("Click an edge, and its evidence appears below.", "faint")
 
 
 def show_pictures(workspace: Workspace, dataset: Dataset, comparison: SideBySide) -> None:
-    overlay = workspace.overlay
+    overlay = workspace.pages.overlay
 
     def draw() -> Picture:
         graph = Network(dataset.activity, comparison.pairs[: sentences.MAX_DRAWN_EDGES])
-        positions = dataset.arranged("compare", graph)
+        positions = dataset.layouts.arranged("compare", graph)
         return comparison_picture(comparison, graph, positions, overlay)
 
     inputs = comparison.settings, overlay

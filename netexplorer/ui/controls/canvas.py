@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from netexplorer.ui.session import session_workspace
-from netexplorer.ui.state.dataset import Dataset, Selection
+from netexplorer.ui.session import redraw_if_changed, session_workspace
+from netexplorer.ui.state.dataset import Dataset
+from netexplorer.ui.state.picks import Selection
 from netexplorer.views.assets import asset, viewer_script
 from netexplorer.views.picture.network import Picture
 
@@ -19,7 +20,7 @@ _link = st.components.v2.component("netexplorer_selection", js=asset("selection.
 
 
 def show_canvas(dataset: Dataset, page: str, picture: Picture) -> None:
-    dragged = [[node, *point] for node, point in dataset.dragged.get(page, {}).items()]
+    dragged = [[node, *point] for node, point in dataset.layouts.dragged(page).items()]
     data = {"picture": picture, "place": dataset.token + page, "dragged": dragged}
     _canvas(data=data, key=f"canvas-{page}")
 
@@ -30,18 +31,21 @@ def link_canvas(
     """Marks these pairs on the page's canvas, and lets its clicks change the selection."""
     place, activity, selection = dataset.token + page, dataset.activity, dataset.selection
 
-    session_workspace()  # a click reruns only this part of the page, but is use all the same
+    # A click reruns only this part of the page. It is use all the same, and a drag is a step.
+    if not (workspace := session_workspace()):
+        st.rerun()
+    redraw_if_changed(workspace)
 
     def take_click() -> None:
         chosen = st.session_state["selection"].get("chosen")
         if chosen and chosen["place"] == place:
             edges = tuple(pair for pair in chosen["edges"] if 0 <= pair < activity.n_pairs)
-            dataset.selection = Selection(edges, chosen["node"])
+            dataset.select(Selection(edges, chosen["node"]))
 
     def take_move() -> None:
         moved = st.session_state["selection"].get("moved")
         if moved and moved["place"] == place and moved["node"] in range(len(activity.nodes)):
-            dataset.drag(page, moved["node"], (float(moved["x"]), float(moved["y"])))
+            workspace.drag(page, moved["node"], (float(moved["x"]), float(moved["y"])))
 
     data = {
         "place": place,

@@ -3,7 +3,8 @@
 import streamlit as st
 
 from netexplorer.ui.controls.text import say
-from netexplorer.ui.state.dataset import Dataset, Selection
+from netexplorer.ui.state.dataset import Dataset
+from netexplorer.ui.state.picks import Selection
 from netexplorer.ui.state.views import PROFILE, TIMELINE
 from netexplorer.views.words.sentences import pair_name, person_name
 from netexplorer.words import counted
@@ -51,5 +52,5 @@ def choose_edge(dataset: Dataset, pair: int) -> None:
 
 
 def open_profile(dataset: Dataset, node: int) -> None:
-    dataset.selection = Selection(node=node)
+    dataset.select(Selection(node=node))
     dataset.people_view.tab = PROFILE

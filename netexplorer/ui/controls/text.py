@@ -11,7 +11,9 @@ import streamlit as st
 
 from netexplorer.errors import NetExplorerError
 
-Tone = Literal["plain", "lead", "title", "subtitle", "faint", "item", "info", "warning", "error"]
+Tone = Literal[
+    "plain", "lead", "title", "subtitle", "faint", "item", "unsaved", "info", "warning", "error"
+]
 
 
 def say(text: str, tone: Tone = "plain") -> None:

@@ -37,6 +37,16 @@ def renewed(
     return bound(widget, label, value, key=f"{key}-{turns[key]}", **options)
 
 
+def forget_widgets(*kept: str) -> None:
+    """Empties the session's state but for these keys. Menus' widgets and uploaders are renewed."""
+    state = st.session_state
+    turns = {name: state.get(name, {}) for name in ("turns", "upload_turns")}
+    for key in set(state) - set(kept):
+        del state[key]
+    for name, counts in turns.items():
+        state[name] = {key: turn + 1 for key, turn in counts.items()}
+
+
 def number(label: str, value: float | None, *, key: str, step: float, **options: Any) -> Any:
     """A field without limits of its own, so that our message explains a bad value.
 
@@ -88,11 +98,11 @@ def uploader(
 ) -> None:
     """Hands the files to `take` once, then frees them: Streamlit holds uploads in memory."""
     turns = st.session_state.setdefault("upload_turns", {})
-    chosen = st.file_uploader(label, key=f"{key}-{turns.get(key, 0)}", **options)
+    chosen = st.file_uploader(label, key=f"{key}-{turns.setdefault(key, 0)}", **options)
     if not chosen:
         return
     files = chosen if isinstance(chosen, list) else [chosen]
     take(files)
-    turns[key] = turns.get(key, 0) + 1
+    turns[key] += 1
     free_uploads(files)
     st.rerun()

@@ -38,7 +38,7 @@ def people_form(fields: Fields, workspace: Workspace, activity: Activity | None)
             _aliases(fields, workspace)
         with others:
             _exclude(fields, names)
-            _group_by(fields, activity, workspace.loaded.node_table if workspace.loaded else None)
+            _group_by(fields, activity, workspace.work.node_table)
             fields.choice(
                 "Phone numbers are dialled in",
                 "phone_region",
@@ -107,9 +107,8 @@ def _aliases(fields: Fields, workspace: Workspace) -> None:
         )
         if aliases:
             download_csv(workspace, "Download aliases", "aliases.csv", lambda: table)
-            if st.button("Undo the ticked merges" if picked else "Undo the last merge"):
-                undone = {*picked} or {len(aliases) - 1}
-                kept = (row for at, row in enumerate(aliases) if at not in undone)
+            if st.button("Part the ticked names", disabled=not picked):
+                kept = (row for at, row in enumerate(aliases) if at not in picked)
                 fields.changes["aliases"] = tuple(kept)
 
 

@@ -10,7 +10,8 @@ from netexplorer.reading.formats.table import Table, shown_cell
 from netexplorer.ui.controls.downloads import download_csv
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.data.choices import show_choices
-from netexplorer.ui.state.dataset import Dataset, Source
+from netexplorer.ui.state.dataset import Dataset
+from netexplorer.ui.state.source import Source
 from netexplorer.ui.state.workspace import Workspace
 from netexplorer.views.charts.over_time import activity_chart
 

@@ -14,7 +14,7 @@ from netexplorer.reading.options import AUTO, ReadOptions
 from netexplorer.ui import examples
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.controls.widgets import upload_menu, uploader
-from netexplorer.ui.state.projects import source_of
+from netexplorer.ui.state.source import Source
 from netexplorer.ui.state.workspace import Workspace
 
 _EXAMPLES = (
@@ -23,9 +23,12 @@ _EXAMPLES = (
 )
 
 
-def open_files(workspace: Workspace, files: Sequence[Any], credit: str = "") -> None:
+def open_files(
+    workspace: Workspace, files: Sequence[Any], credit: str = "", as_in_paper: bool = False
+) -> None:
     try:
-        workspace.open(source_of(open_log(list(files)), ReadOptions(period=AUTO), credit))
+        source = Source.of(open_log(list(files)), ReadOptions(period=AUTO), credit)
+        workspace.open(source, as_in_paper)
     except NetExplorerError as error:
         workspace.notes.append((str(error), True))
 
@@ -36,7 +39,7 @@ def _open_recipe(workspace: Workspace, files: list[UploadedFile]) -> None:
     except NetExplorerError as error:
         workspace.notes.append((str(error), True))
         return
-    if not workspace.recipe:
+    if not (workspace.work.recipe or workspace.waiting):
         workspace.notes.append(("The recipe is applied, and the data match it.", False))
 
 
@@ -74,8 +77,8 @@ def opening_form(workspace: Workspace) -> None:
                 if not has_data:
                     say(credit, "faint")
         if st.button("Open CollegeMsg as in the paper", help="By day, with e-BH at π = 0.01."):
-            open_files(workspace, [examples.college_messages()], examples.COLLEGE_CREDIT)
-            workspace.follow_paper()
+            college = [examples.college_messages()]
+            open_files(workspace, college, examples.COLLEGE_CREDIT, as_in_paper=True)
             st.rerun()
         upload_menu(
             "Open a recipe",
@@ -84,5 +87,8 @@ def opening_form(workspace: Workspace) -> None:
             key="recipe",
             max_upload_size=MAX_BYTES // 10**6,
         )
-    if workspace.recipe and not has_data:
-        say(f"The recipe waits for its data: upload {', '.join(workspace.recipe.files)}.", "info")
+    if workspace.work.recipe and not has_data:
+        say(
+            f"The recipe waits for its data: upload {', '.join(workspace.work.recipe.files)}.",
+            "info",
+        )

@@ -10,13 +10,15 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.reading.nodetable import read_node_table
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.controls.widgets import renewed, uploader
+from netexplorer.ui.session import redraw_if_changed
 from netexplorer.ui.state.dataset import Dataset
+from netexplorer.ui.state.work import Shown
 from netexplorer.ui.state.workspace import Workspace
 from netexplorer.views.picture.style import BY_COLUMN, EDGE_COLOURS, LABELS, NODE_SIZES, Appearance
 
 
 def appearance_form(workspace: Workspace, dataset: Dataset) -> None:
-    looks, table = workspace.appearance, dataset.node_table
+    looks, table = workspace.appearance, workspace.work.node_table
     colours = {"community": "Found groups", "none": "Nothing"}
     colours |= {BY_COLUMN + name: name for name in dataset.activity.people.attributes}
 
@@ -33,13 +35,14 @@ def appearance_form(workspace: Workspace, dataset: Dataset) -> None:
     with st.container(horizontal=True, wrap=False):
         ink = choice("Style edges by", looks.colour_edges, "ink", EDGE_COLOURS)
         labels = choice("Names on the picture", looks.labels, "labels", LABELS)
-    workspace.appearance = Appearance(size, colour, ink, labels)
-    if workspace.hides_names:  # a node table goes by the real ones
+    workspace.decide("the change of appearance", appearance=Appearance(size, colour, ink, labels))
+    redraw_if_changed(workspace)
+    if workspace.work.shown is not Shown.REAL_NAMES:  # a node table goes by the real ones
         table = None
     else:
         uploader(
             "Node table (optional): a column id with the log's names, then label and any others",
-            partial(_take_node_table, workspace, dataset),
+            partial(_take_node_table, workspace),
             key="nodes",
             max_upload_size=100,
             width=560,
@@ -55,22 +58,22 @@ def appearance_form(workspace: Workspace, dataset: Dataset) -> None:
     with st.container(horizontal=True):
         st.button(
             "Tidy the layout",
-            on_click=dataset.forget_positions,
+            on_click=workspace.tidy,
             args=("network",),
             help="Nodes keep their places when settings change, and where you drag them. "
             "This lays them out afresh.",
         )
         if table and st.button("Remove the node table"):
-            dataset.node_table = None
+            workspace.decide("removing the node table", node_table=None)
             st.rerun()
 
 
-def _take_node_table(workspace: Workspace, dataset: Dataset, files: list[UploadedFile]) -> None:
+def _take_node_table(workspace: Workspace, files: list[UploadedFile]) -> None:
     try:
         table = read_node_table(files[0])
     except NetExplorerError as error:
         workspace.notes.append((str(error), True))
         return
     colour = next((BY_COLUMN + name for name in table.attributes), "community")
-    dataset.node_table = table
-    workspace.appearance = replace(workspace.appearance, colour_nodes=colour)
+    looks = replace(workspace.appearance, colour_nodes=colour)
+    workspace.decide("adding the node table", node_table=table, appearance=looks)

@@ -1,6 +1,7 @@
 """A table of pairs that shows, and changes, the shared selection."""
 
 from dataclasses import replace
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -60,7 +61,7 @@ def edge_table(
         keep = touches(dataset, pairs, dataset.selection.node)
         pairs, table = pairs[keep], table[keep]
     key = f"table-{key}"
-    rows = np.flatnonzero(np.isin(pairs, dataset.selection.edges)).tolist()
+    rows = np.flatnonzero(np.isin(pairs, dataset.picked)).tolist()
 
     def take_click() -> None:
         picked = st.session_state[key]["selection"]
@@ -73,6 +74,9 @@ def edge_table(
         earlier = [pair for pair in dataset.selection.edges if pair in chosen]
         edges = tuple(dict.fromkeys([*earlier, *chosen]))
         dataset.selection = replace(dataset.selection, edges=edges)
+        if not picked["cells"]:  # a filter or a search may be hiding other ticked edges
+            is_unlisted = ~np.isin(dataset.ticked, pairs)
+            dataset.ticked = (*compress(dataset.ticked, is_unlisted), *edges)
 
     present: Any = st.session_state.get(key, {}).get("selection", {"rows": [], "cells": []})
     if sorted(present["rows"]) != rows or present["cells"]:

@@ -12,7 +12,8 @@ from netexplorer.inference.settings import Settings
 from netexplorer.structure.people import pairs_of
 from netexplorer.ui.controls.follow import follow_buttons
 from netexplorer.ui.controls.text import say
-from netexplorer.ui.state.dataset import Dataset, Selection
+from netexplorer.ui.state.dataset import Dataset
+from netexplorer.ui.state.picks import Selection
 from netexplorer.views.charts.evidence import MAX_OVERLAID, evidence_chart
 from netexplorer.views.words import edge_facts, sentences
 from netexplorer.views.words.holding import Holding

@@ -5,16 +5,19 @@ from functools import partial
 import streamlit as st
 
 from netexplorer.inference.discovery import Discovery
+from netexplorer.structure.group_names import ChosenGroup
 from netexplorer.structure.reciprocity import KINDS
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.controls.widgets import number, renewed
-from netexplorer.ui.state.dataset import Dataset, Filters
+from netexplorer.ui.state.annotations import Filters
+from netexplorer.ui.state.dataset import Dataset
+from netexplorer.ui.state.workspace import Workspace
 from netexplorer.views.picture.style import Style, groups_by
 
 _GROUPS_LISTED = 200
 
 
-def filter_form(dataset: Dataset, found: Discovery, style: Style) -> None:
+def filter_form(workspace: Workspace, dataset: Dataset, found: Discovery) -> None:
     filters, replies = dataset.filters, None
     field = partial(number, step=1, min_value=1, placeholder="Any")
     first = field("At most this many edges, strongest first", filters.first, key="first")
@@ -32,30 +35,36 @@ def filter_form(dataset: Dataset, found: Discovery, style: Style) -> None:
             format_func=str.capitalize,
             help="Both discovered: each direction is an edge. Answered: some message came back.",
         )
-    group_by, group = _group(dataset, found, style)
+    group = _group(dataset, found, workspace.style)
     replies = replies if replies in KINDS else None
-    dataset.filters = Filters(first, periods, messages, replies, group, group_by)
+    chosen = Filters(first, periods, messages, replies, group)
+    if chosen != filters:
+        workspace.annotate("the change of filter", filters=chosen)
+        st.rerun()
     say("Filters change the view, never what was discovered.", "faint")
 
 
-def _group(dataset: Dataset, found: Discovery, style: Style) -> tuple[str | None, int | None]:
+def _group(dataset: Dataset, found: Discovery, style: Style) -> ChosenGroup | None:
     """Offers the groups that colour the nodes, or those of which one is already chosen."""
-    filters = dataset.filters
-    if filters.group:
-        groups = groups_by(found.network, filters.group_by)
-    else:
-        groups = style.groups(found.network)
+    before = dataset.filters.group
+    groups = groups_by(found.network, before.attribute) if before else style.groups(found.network)
     names = ["Any", *dataset.group_names.of(groups)]
-    chosen = filters.group if filters.group and filters.group < len(names) else 0
+    shown = before.number_among(groups) if before else 0
+    listed = [*range(min(len(names), max(_GROUPS_LISTED, shown or 0) + 1))]
+    if shown is None:
+        shown = len(names)
+        names, listed = [*names, "A group that these settings do not find"], [*listed, shown]
     # Streamlit tells options apart by their text.
-    repeated = len(set(names)) < len(names)
+    is_repeated = len(set(names)) < len(names)
     group = renewed(
         st.selectbox,
         "Inside one group",
-        chosen,
+        shown,
         key="inside",
-        options=range(min(len(names), max(_GROUPS_LISTED, chosen) + 1)),
-        format_func=lambda at: names[at] + f" ({at})" * (repeated and at > 0),
+        options=listed,
+        format_func=lambda at: f"{names[at]} ({at})" if is_repeated and at else names[at],
         help="The groups are those that colour the nodes.",
     )
-    return (groups.attribute, group) if group else (None, None)
+    if group == shown:
+        return before
+    return ChosenGroup.of(groups, group) if group else None

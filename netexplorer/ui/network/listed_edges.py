@@ -10,7 +10,8 @@ from netexplorer.arrays import Flags, Ints
 from netexplorer.inference.discovery import Discovery
 from netexplorer.structure.network import Network
 from netexplorer.structure.reciprocity import reciprocity
-from netexplorer.ui.state.dataset import Dataset, Filters
+from netexplorer.ui.state.annotations import Filters
+from netexplorer.ui.state.dataset import Dataset
 from netexplorer.views.picture.edge_marks import TRUTH_STYLES
 from netexplorer.views.picture.group_layout import HUGE_FROM
 from netexplorer.views.picture.network import Picture, discovery_picture
@@ -71,8 +72,8 @@ class Listing:
         if filters.replies:
             keep &= reciprocity(activity, pairs, found.is_found) == filters.replies
         if filters.group:
-            groups = groups_by(found.network, filters.group_by)
-            is_member = groups.of_node == filters.group
+            groups = groups_by(found.network, filters.group.attribute)
+            is_member = groups.of_node == filters.group.number_among(groups)
             keep &= is_member[activity.source[pairs]] & is_member[activity.target[pairs]]
         return pairs[keep][: filters.first]
 
@@ -102,7 +103,7 @@ class Listing:
                 drawn = _joined(drawn, self._filtered(all_levels)[:_MOST_WITH_WEAKER])
         laid_out = Network(activity, placed)
         kind = self.found.settings.baseline, len(laid_out.nodes) >= HUGE_FROM
-        positions = self.dataset.arranged("network", laid_out, wider, kind)
+        positions = self.dataset.layouts.arranged("network", laid_out, wider, kind)
         graph = Network(activity, drawn)
         return discovery_picture(self.found, graph, positions, style, self._verdicts(drawn))
 

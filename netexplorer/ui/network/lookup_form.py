@@ -6,7 +6,8 @@ import streamlit as st
 
 from netexplorer.activity import Activity
 from netexplorer.ui.controls.text import say
-from netexplorer.ui.state.dataset import Dataset, Selection
+from netexplorer.ui.state.dataset import Dataset
+from netexplorer.ui.state.picks import Selection
 from netexplorer.views.words.sentences import isolated, person_name
 
 _NAMES_LISTED = 5_000

@@ -6,7 +6,8 @@ import streamlit as st
 from netexplorer.project.log import ProjectLog
 from netexplorer.ui.controls.downloads import download_csv
 from netexplorer.ui.controls.text import explained, say
-from netexplorer.ui.state.dataset import Dataset, Source
+from netexplorer.ui.state.dataset import Dataset
+from netexplorer.ui.state.source import Source
 from netexplorer.ui.state.workspace import Workspace
 from netexplorer.views.words.sentences import isolated
 from netexplorer.words import counted

@@ -9,6 +9,7 @@ import streamlit as st
 from netexplorer.arrays import Ints
 from netexplorer.names import shortened
 from netexplorer.people import LONGEST_IN_TABLE
+from netexplorer.structure.group_names import ChosenGroup
 from netexplorer.structure.groups import Groups
 from netexplorer.structure.network import Network
 from netexplorer.ui.controls.canvas import link_canvas, show_canvas
@@ -47,13 +48,21 @@ def show_groups(workspace: Workspace, dataset: Dataset, roster: Roster) -> None:
             say(f"{cause}, so there are no groups.", "lead")
         return
     names = dataset.group_names.of(groups)
-    if view.group > len(groups):
-        view.group = 1
+    followed = view.group.number_among(groups) if view.group else None
+    group = followed or 1
+    view.group = view.group or ChosenGroup.of(groups, group)
     with answer:
         say(groups_answer(groups, names), "lead")
+        if unplaced := dataset.group_names.unplaced(groups):
+            listed = ", ".join(map(isolated, unplaced))
+            say(f"Nobody from {listed} is in a group under these settings. Names are kept.", "info")
+        elif not followed and view.group != ChosenGroup.of(groups, group):
+            say(
+                "Nobody from the group that was open is in one now, so this is the largest.", "info"
+            )
 
-    def choose(group: int) -> None:
-        view.group = group
+    def choose(number: int) -> None:
+        view.group = ChosenGroup.of(groups, number)
 
     numbers = np.arange(1, len(groups) + 1)
     best = roster.people.labels_of(groups.figures["best_connected"].tolist())
@@ -71,8 +80,8 @@ def show_groups(workspace: Workspace, dataset: Dataset, roster: Roster) -> None:
             say("Click a group to see its members, or to name it.", "faint")
             # A table fits its columns only when it is new, and would clip a longer name.
             key = f"groups-{dataset.token}-{hash(tuple(names))}"
-            picking_table(table, numbers, choose, key=key, columns=_COLUMNS, chosen=[view.group])
-    _show_group(workspace, dataset, roster, groups, names[view.group - 1])
+            picking_table(table, numbers, choose, key=key, columns=_COLUMNS, chosen=[group])
+    _show_group(workspace, dataset, roster, groups, group)
     download_csv(
         workspace,
         "Download all groups' members (CSV)",
@@ -92,7 +101,7 @@ def _chosen_groups(dataset: Dataset, roster: Roster) -> Groups:
         view.attribute = bound(st.selectbox, "Groups", before or "", key=key, width=260, **options)
         view.attribute = view.attribute or None
     if view.attribute != before:
-        view.group = 1
+        view.group = None
     if view.attribute is None:
         return roster.groups
     values = attributes[view.attribute]
@@ -104,16 +113,17 @@ def _chosen_groups(dataset: Dataset, roster: Roster) -> Groups:
 
 
 def _show_group(
-    workspace: Workspace, dataset: Dataset, roster: Roster, groups: Groups, name: str
+    workspace: Workspace, dataset: Dataset, roster: Roster, groups: Groups, group: int
 ) -> None:
-    group = dataset.people_view.group
+    name = dataset.group_names.of(groups)[group - 1]
     members, figures = groups.members(group), groups.figures.iloc[group - 1]
     # Each group has its own field, so a name that is typed cannot land on the next one clicked.
     key = f"group-name-{hash((dataset.token, groups.attribute, members.tobytes(), name))}"
 
     def rename() -> None:
         typed = " ".join(st.session_state[key].split())
-        dataset.group_names = dataset.group_names.renamed(groups, group, typed)
+        names = dataset.group_names.renamed(groups, group, typed)
+        workspace.annotate("naming a group", group_names=names)
 
     with st.container(horizontal=True, vertical_alignment="center"):
         say(name, "title")

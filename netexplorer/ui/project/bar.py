@@ -7,11 +7,11 @@ from streamlit.typing import UploadedFile
 
 from netexplorer.errors import NetExplorerError
 from netexplorer.project.changes import Changes
-from netexplorer.project.log import ProjectLog
 from netexplorer.ui import session
 from netexplorer.ui.controls.downloads import download_csv
 from netexplorer.ui.controls.text import explained, say
 from netexplorer.ui.controls.widgets import upload_menu
+from netexplorer.ui.project.history_bar import log_names
 from netexplorer.ui.project.saving import save_project_button
 from netexplorer.ui.state import projects
 from netexplorer.ui.state.workspace import Workspace
@@ -23,7 +23,7 @@ _ROWS_SHOWN = 5_000
 
 def project_bar(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        if workspace.loaded and workspace.is_read and not workspace.visit:
+        if workspace.loaded and workspace.is_read and not workspace.work.visit:
             save_project_button(workspace)
             upload_menu(
                 "Add later data",
@@ -32,21 +32,28 @@ def project_bar(workspace: Workspace) -> None:
                 key="later",
                 accept_multiple_files=True,
             )
-            log = workspace.source.log if workspace.source else None
-            if isinstance(log, ProjectLog) and log.has_later_data:
+            if workspace.source and workspace.source.has_later_data:
                 st.button(
-                    "Undo the later data",
+                    "Take out the later data",
                     on_click=projects.remove_later,
-                    args=(workspace, log),
-                    help="Goes back to your work as it stood before the latest files were added.",
+                    args=(workspace,),
+                    help="Removes the files that were added last. Your choices stay.",
                 )
-        with st.popover("Close and delete"):
-            say(
-                "This deletes the app's copy of the data and all your choices. Your own files and "
-                "saved projects stay as they are."
-            )
-            st.button("Delete now", type="primary", on_click=session.close_and_delete)
-        say(f"Kept through a reload; deleted after {session.idle_time()} without use.", "faint")
+        # Under the name of a refused file, it would seem to close only that.
+        if workspace.is_read or not workspace.work.read:
+            _close_menu(workspace)
+            say(f"Kept through a reload; deleted after {session.idle_time()} without use.", "faint")
+
+
+def _close_menu(workspace: Workspace) -> None:
+    with st.popover("Close and delete"):
+        say(
+            "This deletes the app's copy of the data, all your choices, and all that Undo could "
+            "bring back. It cannot be undone. Your own files and saved projects stay as they are."
+        )
+        if unsaved := workspace.store.history.unsaved:
+            say(f"Not saved yet: your work on {log_names(unsaved)}.", "warning")
+        st.button("Delete now", type="primary", on_click=workspace.close_and_delete)
 
 
 def _add_later(workspace: Workspace, files: list[UploadedFile]) -> None:
@@ -59,7 +66,11 @@ def _add_later(workspace: Workspace, files: list[UploadedFile]) -> None:
 
 def show_changes(workspace: Workspace) -> None:
     with st.container(), explained():
-        if workspace.is_read and not workspace.visit and (changes := projects.changes(workspace)):
+        if (
+            workspace.is_read
+            and not workspace.work.visit
+            and (changes := projects.changes(workspace))
+        ):
             with st.container(border=True, gap="xsmall"):
                 _show_changes(workspace, changes)
 
@@ -78,4 +89,5 @@ def _show_changes(workspace: Workspace, changes: Changes) -> None:
         st.dataframe(
             table, column_config=shown, hide_index=True, height=min(180, 36 + 33 * len(table))
         )
-    say(f"{changes.caution} To keep the later data, save the project.", "faint")
+    advice = " To keep the later data, save the project." if workspace.work.is_unsaved else ""
+    say(changes.caution + advice, "faint")

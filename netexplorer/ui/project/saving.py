@@ -1,32 +1,42 @@
 """The button that saves a project."""
 
-import streamlit as st
+import threading
+from typing import Any
 
-from netexplorer.errors import NetExplorerError
+from netexplorer.ui.controls.downloads import download
 from netexplorer.ui.state import projects
+from netexplorer.ui.state.work import Shown
 from netexplorer.ui.state.workspace import Workspace
 
+_SECONDS_TO_START = 5
 
-def save_project_button(workspace: Workspace) -> None:
+
+def save_project_button(workspace: Workspace, label: str = "Save project", **options: Any) -> None:
     """Absent while names are hidden, as a project holds the real ones."""
-    source = workspace.loaded_source
-    if not source or workspace.hides_names or workspace.visit:
+    study = workspace.work.study
+    if not study or workspace.work.shown is not Shown.REAL_NAMES:
         return
+    has_started, has_ended = threading.Event(), threading.Event()
 
     def build() -> bytes:
+        has_started.set()
         try:
             return projects.save(workspace)
-        except NetExplorerError as error:  # this runs outside the page, which can only say "failed"
-            workspace.notes.append((str(error), True))
-            raise
+        finally:
+            has_ended.set()
 
-    st.download_button(
-        "Save project",
+    def wait_for_file() -> None:
+        """The file is built beside the script, whose next run should show that it is saved."""
+        if has_started.wait(_SECONDS_TO_START):
+            has_ended.wait()
+
+    download(
+        label,
+        study.file_name,
         build,
-        projects.project_name(source.log),
-        "application/octet-stream",
-        on_click="ignore",
+        on_click=wait_for_file,
         help="One file with who wrote to whom and when, and all your choices. Upload it to go on "
         "where you left off. It has no message texts, but it has every real name, even of people "
         "you left out.",
+        **options,
     )

@@ -50,14 +50,17 @@ def _publication(dataset: Dataset, found: Discovery, style: Style) -> Publicatio
     words = _filter_in_words(dataset, found) if listing.is_filtered else ""
     screen = Screen(listing.picture(style), listing.pairs, words, tuple(listing.remarks()))
     digest = dataset.source.log.sha256 if dataset.source else None
-    return Publication(found, dataset.name, digest, style, dataset.positions.get("network"), screen)
+    return Publication(
+        found, dataset.name, digest, style, dataset.layouts.places("network"), screen
+    )
 
 
 def _filter_in_words(dataset: Dataset, found: Discovery) -> str:
     filters, group = dataset.filters, ""
     if filters.group:
-        groups = groups_by(found.network, filters.group_by)
-        group = dict(enumerate(dataset.group_names.of(groups), 1)).get(filters.group, "no group")
+        groups = groups_by(found.network, filters.group.attribute)
+        number = filters.group.number_among(groups)
+        group = dataset.group_names.of(groups)[number - 1] if number else "no group"
     parts = [
         filters.active_periods and f"at least {counted(filters.active_periods, 'active period')}",
         filters.messages and f"at least {counted(filters.messages, 'message')}",

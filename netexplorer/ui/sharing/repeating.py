@@ -10,13 +10,14 @@ from netexplorer.reading.files.file import File
 from netexplorer.ui.controls.downloads import download
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.project.saving import save_project_button
-from netexplorer.ui.state.dataset import Dataset, Source
+from netexplorer.ui.state.dataset import Dataset
+from netexplorer.ui.state.source import Source
 from netexplorer.ui.state.workspace import Workspace
 
 
 def repeat_panel(workspace: Workspace, dataset: Dataset, found: Discovery) -> None:
     source = dataset.source
-    if workspace.hides_names or not source:
+    if workspace.work.hides_names or not source:
         say("A project, a recipe or a command holds real names. Show names to get them.", "faint")
         return
     say("To keep, or to repeat", "faint")

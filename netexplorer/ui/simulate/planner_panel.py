@@ -34,7 +34,7 @@ def planner_panel(workspace: Workspace) -> None:
         f"possible pairs and T = {activity.n_periods:,} periods, at π = {settings.level:g} and "
         f"α = {settings.alpha:g}? Only the size of your data is used, so asking costs no validity."
     )
-    plan = _plan_form(workspace.plan_draft, activity, settings)
+    plan = _plan_form(workspace.pages.plan_draft, activity, settings)
     chances = dataset.latest("plan", plan, plan.chances)
     st.altair_chart(plan_chart(chances))
     if hint := plan_hint(plan, chances):

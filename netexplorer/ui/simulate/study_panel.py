@@ -23,7 +23,7 @@ _AGAINST = {"periods": "Periods", "true_edges": "True edges"}
 
 
 def study_panel(workspace: Workspace) -> None:
-    study = study_form(workspace.study_draft)
+    study = study_form(workspace.pages.study_draft)
     with st.container(horizontal=True, vertical_alignment="center"):
         start = st.button("Run", type="primary")
         scenario = study.scenarios[len(study.scenarios) // 2]
@@ -36,12 +36,12 @@ def study_panel(workspace: Workspace) -> None:
             st.switch_page("pages/network.py")
         status = st.empty()
     if start:
-        workspace.study_run = StudyRun(study)
+        workspace.pages.study_run = StudyRun(study)
         with status.container(horizontal=True, wrap=False, vertical_alignment="center"):
-            _run(workspace.study_run)
+            _run(workspace.pages.study_run)
         status.empty()
-    if workspace.study_run:
-        _show_results(workspace.study_run, study, workspace.study_draft)
+    if workspace.pages.study_run:
+        _show_results(workspace.pages.study_run, study, workspace.pages.study_draft)
 
 
 def _run(run: StudyRun) -> None:

@@ -4,6 +4,7 @@ import threading
 import uuid
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, TypeVar
 
 from netexplorer.activity import Activity
@@ -11,14 +12,14 @@ from netexplorer.export.pseudonyms import HIDDEN_LOG, Pseudonyms
 from netexplorer.inference.comparison import discover_with
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.settings import Settings
-from netexplorer.reading.log import MessageLog
 from netexplorer.reading.nodetable import NodeTable
-from netexplorer.reading.options import ReadOptions
 from netexplorer.simulation.scenario import Simulated
-from netexplorer.structure.groups import GroupNames
-from netexplorer.structure.network import Network
+from netexplorer.structure.group_names import GroupNames
+from netexplorer.ui.state.annotations import Annotations, Filters
+from netexplorer.ui.state.layouts import Layouts
+from netexplorer.ui.state.picks import NamedPicks, Selection
+from netexplorer.ui.state.source import Source
 from netexplorer.ui.state.views import PeopleView, TimeView
-from netexplorer.views.picture.layout import Positions, arrange, extended, mostly_placed
 
 T = TypeVar("T")
 
@@ -26,51 +27,21 @@ T = TypeVar("T")
 _RESULTS_KEPT = 6
 
 
-@dataclass(frozen=True)
-class Source:
-    """A log, and how to read it."""
-
-    log: MessageLog
-    options: ReadOptions = field(default_factory=ReadOptions)
-    credit: str = ""
-
-
-@dataclass(frozen=True)
-class Selection:
-    """Pairs and a node of the Activity. Canvas, table and charts all show this one."""
-
-    edges: tuple[int, ...] = ()
-    node: int | None = None
-
-
-@dataclass(frozen=True)
-class Filters:
-    first: int | None = None
-    active_periods: int | None = None
-    messages: int | None = None
-    replies: str | None = None  # a kind of reciprocity
-    group: int | None = None  # only the edges inside this one
-    group_by: str | None = None  # the attribute whose group that is; None for the found groups
-
-
 @dataclass(eq=False)
 class Dataset:
-    """Every cache belongs to one data set of one session, and goes with it."""
+    """It holds caches and what is being looked at. Decisions are the Workspace's to change."""
 
     name: str
     activity: Activity
     source: Source | None = None
     simulated: Simulated | None = None
     selection: Selection = field(default_factory=Selection)
-    filters: Filters = field(default_factory=Filters)
+    ticked: tuple[int, ...] = ()  # edges that stay picked, whatever is selected or listed
     people_view: PeopleView = field(default_factory=PeopleView)
     time_view: TimeView = field(default_factory=TimeView)
     all_columns: bool = False  # in the table of edges
-    group_names: GroupNames = field(default_factory=GroupNames)
-    positions: dict[str, Positions] = field(default_factory=dict)  # by page
-    dragged: dict[str, Positions] = field(default_factory=dict)  # those that the user set
     token: str = field(default_factory=lambda: uuid.uuid4().hex)
-    _kinds: dict[str, Hashable] = field(default_factory=dict)  # that the positions were made for
+    _annotations: Annotations = field(default_factory=Annotations)
     _results: dict[Settings, Discovery] = field(default_factory=dict)
     _latest: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
     # A run that Streamlit has abandoned may still be computing beside its successor.
@@ -93,49 +64,62 @@ class Dataset:
             kept = self._latest[what] = inputs, make()
         return kept[1]
 
-    @property
-    def node_table(self) -> NodeTable | None:
-        return self.activity.node_table
+    @cached_property
+    def layouts(self) -> Layouts:
+        return Layouts(self.activity)
 
-    @node_table.setter
-    def node_table(self, table: NodeTable | None) -> None:
-        if table is not self.node_table:
+    @property
+    def filters(self) -> Filters:
+        return self._annotations.filters
+
+    @property
+    def group_names(self) -> GroupNames:
+        return self._annotations.group_names
+
+    def show_with(self, annotations: Annotations) -> None:
+        self._annotations = annotations
+        if self.layouts.follow(annotations.arrangements):
+            self.token = uuid.uuid4().hex  # pictures and viewports are kept by it
+
+    def describe_by(self, table: NodeTable | None) -> None:
+        if table is not self.activity.node_table:
             self.activity = replace(self.activity, node_table=table)
             self._results, self._latest = {}, {}  # they name people through their Activity
 
     def hidden(self, pseudonyms: Pseudonyms) -> "Dataset":
-        """The same data under pseudonyms. It has no files, and places and group names of its own:
-        a layout follows the order of the names."""
+        """The same data under pseudonyms. It has no files, and places of its own: a layout follows
+        the order of the names."""
+        return self.latest(
+            "hidden", pseudonyms, lambda: Dataset(HIDDEN_LOG, pseudonyms.activity(self.activity))
+        )
 
-        def hide() -> Dataset:
-            return Dataset(HIDDEN_LOG, pseudonyms.activity(self.activity))
+    @property
+    def picked(self) -> tuple[int, ...]:
+        return tuple(dict.fromkeys([*self.ticked, *self.selection.edges]))
 
-        return self.latest("hidden", pseudonyms, hide)
+    def select(self, selection: Selection) -> None:
+        """Edges that were gathered one by one stay picked while a person is looked at."""
+        if len(self.selection.edges) > 1 and selection.node is not None and not selection.edges:
+            self.ticked = self.picked
+        self.selection = selection
 
-    def arranged(
-        self, page: str, graph: Network, wider: Network | None = None, kind: Hashable = None
-    ) -> Positions:
-        """Places that suit `graph`. Nodes keep theirs unless the network has changed greatly.
+    def clear_selection(self) -> None:
+        self.ticked = tuple(pair for pair in self.ticked if pair not in self.selection.edges)
+        self.selection = Selection()
 
-        `wider` has the edges of all levels. Its other nodes are fitted in, so that no change of
-        level moves a node. A layout made for another `kind` of network is not kept.
-        """
-        is_same = self._kinds.get(page, kind) == kind
-        previous, self._kinds[page] = self.positions.get(page, {}) if is_same else {}, kind
-        if wider is None:
-            has_shrunk = 0 < 3 * len(graph.nodes) < len(previous)
-            positions = arrange(graph, None if has_shrunk else previous)
-        else:
-            is_kept = previous and mostly_placed(wider, previous)
-            positions = extended(wider, previous if is_kept else arrange(graph))
-        self.positions[page] = positions | self.dragged.get(page, {})
-        return self.positions[page]
+    def unpick_all(self) -> None:
+        self.ticked, self.selection = (), replace(self.selection, edges=())
 
-    def drag(self, page: str, node: int, point: tuple[float, float]) -> None:
-        for places in (self.positions, self.dragged):
-            places.setdefault(page, {})[node] = point
+    @property
+    def named_picks(self) -> NamedPicks:
+        return NamedPicks.of(self.activity, self.selection, self.ticked)
 
-    def forget_positions(self, page: str) -> None:
-        self.positions.pop(page, None)
-        self.dragged.pop(page, None)
-        self.token = uuid.uuid4().hex  # pictures and viewports are kept by it
+    def pick(self, picks: NamedPicks) -> None:
+        self.selection = picks.selection_in(self.activity)
+        self.ticked = picks.ticked_in(self.activity)
+
+    def continue_from(self, earlier: "Dataset") -> None:
+        """The pages stay as they were over a new reading of the same log."""
+        self.people_view, self.all_columns = earlier.people_view, earlier.all_columns
+        if self.activity.calendar == earlier.activity.calendar:
+            self.time_view = earlier.time_view

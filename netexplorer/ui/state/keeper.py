@@ -1,4 +1,4 @@
-"""The workspaces of all browsers. Each outlives its page, until it has been idle for too long."""
+"""The work of all browsers. Each outlives its page, until it has been idle for too long."""
 
 import hmac
 import secrets
@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from netexplorer.ui.state.workspace import Workspace
+from netexplorer.ui.state.store import Store
 
 _EXPIRIES_REMEMBERED = 10_000
 _LONGEST_NAP_SECONDS = 30
@@ -17,8 +17,7 @@ _LONGEST_NAP_SECONDS = 30
 
 @dataclass(eq=False)
 class Seat:
-    workspace: Workspace = field(default_factory=Workspace)
-    token: str = field(default_factory=lambda: secrets.token_hex(8))  # tells it from the last one
+    store: Store = field(default_factory=Store)
     sessions: set[str] = field(default_factory=set)  # Streamlit's, one for each page load
     last_used: float = field(default_factory=time.monotonic)
     runs: int = 0  # of the script, now
@@ -28,7 +27,7 @@ class Seat:
 
 
 class Keeper:
-    """`forget` is given the sessions of each workspace that has been freed."""
+    """`forget` is given the sessions of each seat that has been freed."""
 
     def __init__(self, idle_seconds: float, forget: Callable[[set[str]], None]) -> None:
         self.idle_seconds, self._forget = idle_seconds, forget
@@ -54,31 +53,24 @@ class Keeper:
     def find(self, key: str) -> Seat | None:
         return self._seats.get(key)
 
-    @contextmanager
-    def using(self, key: str, prepare: Callable[[Workspace, bool], None]) -> Iterator[Seat]:
-        """`prepare` gets a new workspace, and whether the timer took this browser's last one."""
+    def take_expiry(self, key: str) -> bool:
+        """Whether the timer took this browser's work. It says so once."""
         with self._lock:
-            is_new, had_expired = key not in self._seats, key in self._expired
+            had_expired = key in self._expired
             self._expired.pop(key, None)
+            return had_expired
+
+    @contextmanager
+    def using(self, key: str) -> Iterator[Seat]:
+        with self._lock:
             seat = self._seats[key] = self._seats.get(key) or Seat()
             seat.runs += 1
         try:
-            if is_new:
-                prepare(seat.workspace, had_expired)
             yield seat
         finally:
             with self._lock:
                 seat.runs -= 1
                 seat.touch()
-
-    def empty(self, key: str) -> Workspace:
-        """Frees the workspace now, and leaves an empty one in its place."""
-        with self._lock:
-            old, new = self._seats.get(key), Seat()
-            self._seats[key] = new
-        if old:
-            self._free(old)
-        return new.workspace
 
     def free_idle(self) -> None:
         with self._lock:
@@ -86,12 +78,13 @@ class Keeper:
             idle = [
                 k for k, seat in self._seats.items() if seat.last_used < since and not seat.runs
             ]
-            self._expired.update((key, None) for key in idle if self._seats[key].workspace.source)
+            self._expired.update((key, None) for key in idle if self._seats[key].store.history.logs)
             while len(self._expired) > _EXPIRIES_REMEMBERED:
                 self._expired.popitem(last=False)
             seats = [self._seats.pop(key) for key in idle]
         for seat in seats:
-            self._free(seat)
+            seat.store.clear()
+            self._forget(seat.sessions)
 
     def start_timer(self) -> None:
         def watch() -> None:
@@ -100,10 +93,3 @@ class Keeper:
                 self.free_idle()
 
         threading.Thread(target=watch, name="netexplorer idle timer", daemon=True).start()
-
-    def _free(self, seat: Seat) -> None:
-        workspace = seat.workspace
-        for source in filter(None, (workspace.source, workspace.loaded_source)):
-            source.log.close()
-        vars(workspace).update(vars(Workspace()))  # an open page may still refer to it
-        self._forget(seat.sessions)

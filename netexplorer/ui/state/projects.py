@@ -1,80 +1,77 @@
-"""Saving the workspace as a project, and adding later data to it."""
+"""Saving the work as a project, and adding later data to it."""
 
 import io
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from netexplorer.errors import NetExplorerError
+from netexplorer.inference.discovery import Discovery
 from netexplorer.project.changes import Changes, LastSave
-from netexplorer.project.log import ProjectLog, is_project
+from netexplorer.project.log import FILE_OPTIONS, ProjectLog, is_project
 from netexplorer.project.saving import project_bytes
 from netexplorer.reading.files.file import File
-from netexplorer.reading.files.names import PROJECT_ENDING
-from netexplorer.reading.log import MessageLog
-from netexplorer.reading.options import ReadOptions
-from netexplorer.ui.state.dataset import Source
 from netexplorer.ui.state.saved_view import view_of
+from netexplorer.ui.state.source import Source
+from netexplorer.ui.state.work import Shown, Work
 from netexplorer.ui.state.workspace import Workspace
 
 
-def source_of(log: MessageLog, options: ReadOptions, credit: str = "") -> Source:
-    """A project brings its own options and credit."""
-    if not isinstance(log, ProjectLog):
-        return Source(log, options, credit)
-    return Source(log, log.archive.recipe.reading, log.archive.manifest.view.credit)
-
-
-def project_name(log: MessageLog) -> str:
-    first = log.originals[0].name
-    if isinstance(log, ProjectLog) and not first.lower().endswith(PROJECT_ENDING):
-        first = next((name for names in log.archive.manifest.history for name in names), first)
-    stem = re.sub(r"(\.[A-Za-z]\w{0,11}){1,2}$", "", first)
-    return (re.sub(r"[^\w .-]", "_", stem).strip(" .")[:100] or "study") + PROJECT_ENDING
-
-
 def save(workspace: Workspace) -> bytes:
-    content, log, saved = _snapshot(workspace)
-    workspace.last_saves[log] = saved
+    with workspace.store.lock:
+        workspace.keep_settings()
+        work, source, found = _own_result(workspace)
+        assert workspace.loaded is not None
+        drawn = work.annotating(arrangements=workspace.loaded.layouts.as_drawn())
+    view = view_of(drawn.annotations, work.appearance, work.node_table)
+    view = replace(view, names_key=work.names_key, credit=source.credit)
+    content = project_bytes(source.log, source.options, found, view)
+    study = source.study
+    study.kept, study.is_saved = work.worth_saving, True
+    study.last_save = LastSave.now(source.options, found)
     return content
 
 
 def add_later(workspace: Workspace, files: Sequence[Any]) -> None:
-    """By way of a project of the work so far, which keeps the choices and the picture."""
+    """By way of a project of the rows so far. All choices, and the picture, stay."""
     if any(map(is_project, files)):
         raise NetExplorerError(
             "That is a project, and two projects cannot be joined. Add the later log's own files."
         )
-    content, log, now = _snapshot(workspace)
-    earlier = io.BytesIO(content)
-    earlier.name = log.name if len(log.originals) == 1 else "earlier data"
-    extended = ProjectLog([earlier, *files])
-    unsaved = replace(now, moment="before the later data")
-    workspace.last_saves[extended] = _last_save(workspace, log) or unsaved
-    workspace.open(source_of(extended, now.reading))
+    workspace.keep_settings()
+    _, source, found = _own_result(workspace)
+    earlier = io.BytesIO(project_bytes(source.log, source.options, found))
+    earlier.name = source.log.name if len(source.log.originals) == 1 else "earlier data"
+    now = replace(LastSave.now(source.options, found), moment="before the later data")
+    log, before = ProjectLog([earlier, *files]), source.before_later or now
+    extended = replace(source, log=log, options=log.archive.recipe.reading, before_later=before)
+    _go_on_with(workspace, "adding the later data", extended)
 
 
-def remove_later(workspace: Workspace, log: ProjectLog) -> None:
-    """Back to the work as it stood when the latest files were added."""
-    original = log.originals[0]
+def remove_later(workspace: Workspace) -> None:
+    """Takes out the files that were added last. The choices made since then stay."""
+    source = workspace.source
+    if not (workspace.is_current and source and source.has_later_data):
+        return
+    original = source.log.originals[0]
     assert isinstance(original, File)
     content = io.BytesIO(original.path.read_bytes())
     content.name = original.name
-    earlier = ProjectLog([content])
-    if last := _last_save(workspace, log):
-        workspace.last_saves[earlier] = last
-    workspace.open(source_of(earlier, ReadOptions()))
+    log = ProjectLog([content])
+    as_read = {name: getattr(log.archive.recipe.reading, name) for name in FILE_OPTIONS}
+    earlier = replace(
+        source, log=log, options=replace(source.options, **as_read), before_later=None
+    )
+    _go_on_with(workspace, "taking out the later data", earlier)
 
 
 def changes(workspace: Workspace) -> Changes | None:
     """What the later data have brought, if there are any."""
-    dataset, source = workspace.loaded, workspace.loaded_source
-    if not (dataset and source and isinstance(source.log, ProjectLog)):
+    dataset, source, settings = workspace.loaded, workspace.work.read, workspace.settings
+    if not (dataset and source and source.has_later_data):
         return None
-    last, settings = _last_save(workspace, source.log), workspace.settings
-    if not (last and source.log.has_later_data):
-        return None
+    last = source.study.last_save or source.before_later
+    assert last is not None
     return dataset.latest(
         "changes",
         (last, settings),
@@ -82,16 +79,16 @@ def changes(workspace: Workspace) -> Changes | None:
     )
 
 
-def _last_save(workspace: Workspace, log: MessageLog) -> LastSave | None:
-    opened = LastSave.of(log.archive) if isinstance(log, ProjectLog) else None
-    return workspace.last_saves.setdefault(log, opened) if opened else workspace.last_saves.get(log)
+def _go_on_with(workspace: Workspace, label: str, source: Source) -> None:
+    workspace.note_places()
+    workspace.decide(label, source=source, recipe_warning=None)
+    if workspace.source != source:  # another tab came first
+        source.log.close()
 
 
-def _snapshot(workspace: Workspace) -> tuple[bytes, MessageLog, LastSave]:
-    dataset, source = workspace.loaded, workspace.loaded_source
-    if not (dataset and source) or workspace.hides_names or workspace.visit:
+def _own_result(workspace: Workspace) -> tuple[Work, Source, Discovery]:
+    work, dataset = workspace.work, workspace.loaded
+    workspace.require_current(workspace.dataset)
+    if not (dataset and work.read) or work.shown is not Shown.REAL_NAMES:
         raise NetExplorerError("Go back to your own data, with its real names, and try again.")
-    found = dataset.result(workspace.settings)
-    view = view_of(dataset, workspace.appearance, workspace.names_key)
-    content = project_bytes(source.log, source.options, found, view)
-    return content, source.log, LastSave.now(source.options, found)
+    return work, work.read, dataset.result(work.settings)

@@ -1,52 +1,48 @@
-"""Between what the user made of a data set and a project's View, which knows nodes by name."""
+"""Between what the user made of a log and a project's View."""
 
 from dataclasses import asdict
+from typing import cast
 
 import pandas as pd
 
-from netexplorer.activity import Activity
-from netexplorer.project.manifest import View
+from netexplorer.project.manifest import SavedFilters, SavedNodeTable, View
 from netexplorer.reading.nodetable import NodeTable
-from netexplorer.structure.groups import GroupNames
-from netexplorer.ui.state.dataset import Dataset
-from netexplorer.views.picture.layout import Positions
+from netexplorer.structure.group_names import ChosenGroup, GroupNames
+from netexplorer.structure.reciprocity import KINDS
+from netexplorer.ui.state.annotations import Annotations, Arrangement, Filters, Places
 from netexplorer.views.picture.style import BY_COLUMN, EDGE_COLOURS, LABELS, NODE_SIZES, Appearance
 
-Places = dict[str, dict[str, tuple[float, float]]]
 
-
-def view_of(dataset: Dataset, appearance: Appearance, names_key: str) -> View:
-    table = dataset.node_table
+def view_of(annotations: Annotations, appearance: Appearance, table: NodeTable | None) -> View:
+    arranged = annotations.arrangements
     return View(
-        asdict(appearance),
-        {"name": table.name, "labels": table.labels, "attributes": table.attributes.to_dict()}
-        if table
-        else None,
-        dataset.group_names.records(),
-        _by_name(dataset.positions, dataset.activity),
-        _by_name(dataset.dragged, dataset.activity),
-        names_key,
-        dataset.source.credit if dataset.source else "",
+        appearance=asdict(appearance),
+        node_table=_table_record(table) if table else None,
+        group_names=annotations.group_names.records(),
+        positions={page: {**each.laid_out, **each.dragged} for page, each in arranged.items()},
+        dragged={page: dict(places) for page, places in annotations.dragged.items()},
+        filters=_filters_record(annotations.filters),
     )
 
 
-def restore(view: View, dataset: Dataset) -> None:
-    dataset.node_table = None
-    if table := view.node_table:
-        attributes = pd.DataFrame(table["attributes"], dtype="str").fillna("")
-        if attributes.columns.empty:
-            attributes = pd.DataFrame(index=pd.Index(table["labels"], dtype="str"))
-        dataset.node_table = NodeTable(table["name"], table["labels"], attributes)
-    dataset.group_names = GroupNames.from_records(view.group_names)
-    dataset.positions = _by_node(view.positions, dataset.activity)
-    dataset.dragged = _by_node(view.dragged, dataset.activity)
+def annotations_of(view: View) -> Annotations:
+    arrangements = {
+        page: Arrangement(
+            _points(view.positions.get(page, {})), _points(view.dragged.get(page, {}))
+        )
+        for page in view.positions | view.dragged
+    }
+    group_names = GroupNames.from_records(view.group_names)
+    return Annotations(_filters(view.filters or {}), group_names, arrangements)
 
 
-def keep_arrangement(earlier: Dataset, dataset: Dataset) -> None:
-    """Pictures arranged by hand outlive a new reading of the log. The others are laid out anew."""
-    dataset.dragged = _by_node(_by_name(earlier.dragged, earlier.activity), dataset.activity)
-    arranged = {page: at for page, at in earlier.positions.items() if dataset.dragged.get(page)}
-    dataset.positions = _by_node(_by_name(arranged, earlier.activity), dataset.activity)
+def node_table_of(view: View) -> NodeTable | None:
+    if not (table := view.node_table):
+        return None
+    attributes = pd.DataFrame(table["attributes"], dtype="str").fillna("")
+    if attributes.columns.empty:
+        attributes = pd.DataFrame(index=pd.Index(table["labels"], dtype="str"))
+    return NodeTable(table["name"], table["labels"], attributes)
 
 
 def appearance_of(view: View) -> Appearance:
@@ -61,19 +57,24 @@ def appearance_of(view: View) -> Appearance:
     return Appearance(**{k: v for k, v in view.appearance.items() if v in known.get(k, ())})
 
 
-def _by_name(pages: dict[str, Positions], activity: Activity) -> Places:
-    return {
-        page: {activity.nodes[node]: (float(x), float(y)) for node, (x, y) in list(places.items())}
-        for page, places in list(pages.items())
-    }
+def _table_record(table: NodeTable) -> SavedNodeTable:
+    return {"name": table.name, "labels": table.labels, "attributes": table.attributes.to_dict()}
 
 
-def _by_node(pages: Places, activity: Activity) -> dict[str, Positions]:
-    return {
-        page: {
-            node: (float(x), float(y))
-            for name, (x, y) in places.items()
-            if (node := activity.find_node(name)) is not None
-        }
-        for page, places in pages.items()
-    }
+def _filters_record(filters: Filters) -> SavedFilters:
+    group = filters.group.record() if filters.group else None
+    return cast(SavedFilters, vars(filters) | {"group": group})
+
+
+def _filters(record: SavedFilters) -> Filters:
+    first, periods, messages = (
+        least if least and least > 0 else None
+        for least in (record.get("first"), record.get("active_periods"), record.get("messages"))
+    )
+    replies, group = record.get("replies"), record.get("group")
+    chosen = ChosenGroup.from_record(group) if group else None
+    return Filters(first, periods, messages, replies if replies in KINDS else None, chosen)
+
+
+def _points(places: Places) -> Places:
+    return {name: (float(x), float(y)) for name, (x, y) in places.items()}

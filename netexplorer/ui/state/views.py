@@ -1,6 +1,9 @@
 """What People, Time and Simulate are showing, apart from the selection that all pages share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+from netexplorer.structure.group_names import ChosenGroup
+from netexplorer.ui.state.experiments import PlanDraft, StudyDraft, StudyRun
 
 PEOPLE_TABS = EVERYONE, PROFILE, GROUPS = "Everyone", "One person", "Groups"
 SIMULATE_TABS = ("See the guarantee hold", "Check on my data", "What can my data detect?")
@@ -12,7 +15,7 @@ class PeopleView:
     tab: str = EVERYONE
     seen: object = None  # the selection as this page last showed it
     attribute: str | None = None  # the one to take groups from; otherwise they are found
-    group: int = 1
+    group: ChosenGroup | None = None  # the open one; otherwise the largest
 
 
 @dataclass
@@ -29,3 +32,15 @@ class TimeView:
 @dataclass
 class SimulateView:
     tab: str = SIMULATE_TABS[0]
+
+
+@dataclass
+class PageChoices:
+    """Those that outlast a log, and are no step for Undo."""
+
+    overlay: bool = False
+    compares_baselines: bool = False
+    simulate_view: SimulateView = field(default_factory=SimulateView)
+    study_draft: StudyDraft = field(default_factory=StudyDraft)
+    study_run: StudyRun | None = None
+    plan_draft: PlanDraft = field(default_factory=PlanDraft)

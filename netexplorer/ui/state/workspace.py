@@ -1,191 +1,223 @@
-"""Everything that one browser holds."""
+"""One tab's hold on the work: the revision that it drew, and the only way to change it."""
 
-from dataclasses import asdict, dataclass, field, replace
+from collections.abc import Callable
+from copy import deepcopy
+from dataclasses import asdict, replace
 from typing import Any
-from weakref import WeakKeyDictionary
 
-from netexplorer.calendar import Period
 from netexplorer.errors import NetExplorerError
-from netexplorer.export.pseudonyms import Pseudonyms, new_key
+from netexplorer.export.pseudonyms import Pseudonyms
 from netexplorer.export.recipe import Recipe
 from netexplorer.inference.settings import DEFAULT_RATIO, Settings
-from netexplorer.project.changes import LastSave
-from netexplorer.project.log import ProjectLog
-from netexplorer.reading.columns.roles import ROLE_NAMES
 from netexplorer.reading.formats.table import Progress
-from netexplorer.reading.log import MessageLog
-from netexplorer.reading.options import AUTO
 from netexplorer.simulation.scenario import Scenario
-from netexplorer.ui.state.dataset import Dataset, Source
+from netexplorer.ui.state import labels
+from netexplorer.ui.state.annotations import Arrangement
+from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.draft import EXPLORING, Draft, Origin
-from netexplorer.ui.state.experiments import PlanDraft, StudyDraft, StudyRun
-from netexplorer.ui.state.saved_view import appearance_of, keep_arrangement, restore
-from netexplorer.ui.state.views import SimulateView
+from netexplorer.ui.state.source import Source
+from netexplorer.ui.state.store import Store
+from netexplorer.ui.state.views import PageChoices
+from netexplorer.ui.state.work import Work
 from netexplorer.views.picture.style import Appearance, Style
 from netexplorer.views.words.levels import readable_level
 
 
-@dataclass
 class Workspace:
-    """`source` is what the user asked for, and `loaded` the last that could be read. Likewise
-    `draft` and `settings`. So a bad file or a bad setting never costs the last good analysis."""
+    """Once another tab has changed the work, this one changes nothing until it has caught up.
 
-    source: Source | None = None
-    loaded: Dataset | None = None
-    failure: tuple[Source, NetExplorerError] | None = None
-    draft: Draft = field(default_factory=Draft)
-    settings: Settings = field(default_factory=Settings)
-    notes: list[tuple[str, bool]] = field(default_factory=list)  # text, and whether it is an error
-    recipe: Recipe | None = None  # one that still waits for its data
-    recipe_warning: str | None = None
-    appearance: Appearance = field(default_factory=Appearance)
-    raw_names: bool = False
-    hides_names: bool = False
-    names_key: str = field(default_factory=new_key, repr=False)  # a secret, for the pseudonyms
-    overlay: bool = False
-    compares_baselines: bool = False
-    simulate_view: SimulateView = field(default_factory=SimulateView)
-    study_draft: StudyDraft = field(default_factory=StudyDraft)
-    study_run: StudyRun | None = None
-    plan_draft: PlanDraft = field(default_factory=PlanDraft)
-    # A simulated data set in front of the user's own, and the settings to go back to.
-    visit: tuple[Dataset, Draft] | None = None
-    paper_log: MessageLog | None = None  # the example that was opened with the paper's settings
-    last_saves: WeakKeyDictionary[MessageLog, LastSave] = field(default_factory=WeakKeyDictionary)
+    The sidebar edits `draft` and `settings` in place, and `keep_settings` makes a step of that.
+    """
+
+    def __init__(self, store: Store | None = None) -> None:
+        self.store = store or Store()
+        self.notes: list[tuple[str, bool]] = []  # text, and whether it is an error
+        self.waiting: tuple[str, Work] | None = None  # an opening that needs the user's consent
+        self.work = Work()
+        self._show_present()
 
     @property
-    def dataset(self) -> Dataset | None:
-        """What every view shows. Only `loaded` and `source` keep the real names."""
-        if self.visit:
-            return self.visit[0]
-        if self.loaded and self.hides_names:
-            return self.loaded.hidden(Pseudonyms(self.names_key))
-        return self.loaded
-
-    def hide_names(self, hides: bool) -> None:
-        before, self.hides_names = self.dataset, hides
-        if not (before and (after := self.dataset)):
-            return
-        # The groups' numbers and the attributes' names differ, so each side keeps its own group.
-        own = after.filters
-        after.filters = replace(before.filters, group=own.group, group_by=own.group_by)
-        if hides and before.filters.group and not own.group:
-            text = "Groups have other names now. To show only one, choose it again under Filter."
-            self.notes.append((text, False))
-
-    @property
-    def style(self) -> Style:
-        dataset, looks = self.dataset, asdict(self.appearance)
-        if not dataset:
-            return Style(**looks)
-        return Style(**looks, group_names=dataset.group_names)
-
-    @property
-    def loaded_source(self) -> Source | None:
-        return self.loaded.source if self.loaded else None
+    def source(self) -> Source | None:
+        return self.work.source
 
     @property
     def is_read(self) -> bool:
-        return self.source == self.loaded_source
+        return self.work.source == self.work.read
 
     @property
     def reading_error(self) -> NetExplorerError | None:
-        return self.failure[1] if self.failure and self.failure[0] == self.source else None
+        return self.store.failure_of(self.work.source) or self.store.failure_of(self.work.read)
 
-    def open(self, source: Source) -> None:
-        self.leave_simulation()
-        before, self.source, self.recipe_warning = self.source, source, None
-        self._release(before)
-        recipe, self.recipe = self.recipe, None
-        if recipe and not before:  # its settings are in place, and may have been changed since
-            self.source = replace(source, options=recipe.reading)
-            self.recipe_warning = recipe.mismatch(source.log)
-        elif recipe and not recipe.mismatch(source.log):
-            self.apply(recipe)
+    @property
+    def appearance(self) -> Appearance:
+        return self.work.appearance
+
+    @property
+    def style(self) -> Style:
+        return Style(**asdict(self.appearance), group_names=self.work.annotations.group_names)
+
+    @property
+    def pages(self) -> PageChoices:
+        return self.store.pages
+
+    @property
+    def is_current(self) -> bool:
+        return self.revision == self.store.revision
+
+    def catch_up(self) -> None:
+        """Forgets whatever was typed here since this tab fell behind."""
+        self.work, self.waiting = Work(), None
+        self._show_present()
+
+    def require_current(self, dataset: Dataset | None) -> None:
+        """Before anything is handed out from a page that showed this data set."""
+        if not self.is_current or dataset is not self.dataset:
+            raise NetExplorerError("That page was out of date, so nothing was downloaded from it.")
+
+    def change(self, label: str, step: Callable[[Work], Work]) -> None:
+        """`label` names the step for Undo, as in "merging names"."""
+        with self.store.lock:
+            self.keep_settings()
+            if self.is_current and (work := step(self.work)) != self.work:
+                self.waiting = None
+                self.store.add(label, work)
+                self._show_present()
+
+    def decide(self, label: str, **values: Any) -> None:
+        self.change(label, lambda work: replace(work, **values))
+
+    def annotate(self, label: str, **values: Any) -> None:
+        self.change(label, lambda work: work.annotating(**values))
+
+    def keep_settings(self) -> None:
+        """The sidebar's first pass over other work only fits it to the data, which is no step."""
+        with self.store.lock:
+            before = self.work
+            if not self.is_current or (self.draft, self.settings) == (
+                before.draft,
+                before.settings,
+            ):
+                return
+            work = replace(before, draft=deepcopy(self.draft), settings=self.settings)
+            if self._is_fitting and work.study and not (work.study.is_saved or before.is_unsaved):
+                work.study.kept = work.worth_saving
+            if self._is_fitting or self._continues_step:
+                self.store.amend(work)
+            else:
+                self.store.add(labels.of_settings(before.settings, work.settings), work)
+            self.work, self.revision = work, self.store.revision
+
+    def sidebar_done(self) -> None:
+        self.keep_settings()
+        self._is_fitting = self._continues_step = False
+
+    def continue_step(self) -> None:
+        """The next change of settings belongs to the last one, as the frames of Play do."""
+        self._continues_step = True
+
+    def undo(self) -> None:
+        self._move(-1)
+
+    def redo(self) -> None:
+        self._move(1)
+
+    def close_and_delete(self) -> None:
+        with self.store.lock:
+            if self.is_current:
+                self.store.clear()
+                self.catch_up()
+                self.notes.append(("Your data and choices have been deleted from the app.", False))
+
+    def open(self, source: Source, as_in_paper: bool = False) -> None:
+        """It waits for `open_anyway` if unsaved work would then be out of Undo's reach."""
+        self.keep_settings()
+        self.cancel_opening()
+        if not self.is_current:
+            source.log.close()
+            return
+        work = self.work.opening(source)
+        self.waiting = f"opening {source.log.name}", work.as_in_paper() if as_in_paper else work
+        if not self.store.history.crowded_out():
+            self.open_anyway()
+
+    def open_anyway(self) -> None:
+        if not (self.waiting and self.is_current):
+            return
+        label, opened = self.waiting
+        for crowded in self.store.history.crowded_out():
+            assert crowded.study is not None
+            crowded.study.may_be_dropped = True
+        self.change(label, lambda _: opened)
+
+    def cancel_opening(self) -> None:
+        if self.waiting and (source := self.waiting[1].source):
+            source.log.close()
+        self.waiting = None
 
     def apply(self, recipe: Recipe) -> None:
-        self.leave_simulation()
-        self.draft, self.paper_log = Draft.of(recipe), None
-        if self.source:
-            self.source = replace(self.source, options=recipe.reading)
-            self.recipe_warning = recipe.mismatch(self.source.log)
-        self.recipe = recipe if not self.source or self.recipe_warning else None
-
-    def follow_paper(self) -> None:
-        """The paper's settings, for the log that has just been opened."""
-        self.draft = Draft.stating(Settings())
-        self.paper_log = self.source.log if self.source else None
-        self.change_reading(period="1d")
+        if self.waiting:  # it came together with that log
+            self.waiting = self.waiting[0], self.waiting[1].following(recipe)
+        else:
+            self.change("applying the recipe", lambda work: work.following(recipe))
 
     def change_reading(self, **changes: Any) -> None:
-        if not self.source:
-            return
-        old = self.source.options
-        new = replace(old, **changes)
-        if (new.sheet, new.table, new.separator) != (old.sheet, old.table, old.separator):
-            guessed: dict[str, Any] = dict.fromkeys(ROLE_NAMES)
-            new = replace(new, **guessed)
-        is_in_steps = new.period != AUTO and Period.parse(new.period).unit == "step"
-        if new.time_unit != old.time_unit and is_in_steps:
-            new = replace(new, period=AUTO)
-        self.source = replace(self.source, options=new)
+        if self.source:
+            label = labels.of_reading(self.source.options, changes)
+            self.change(label, lambda work: work.reading(**changes))
+
+    def back_to_good_data(self) -> None:
+        self.decide("going back to the last good data", source=self.work.read, recipe_warning=None)
+
+    def dismiss_recipe_warning(self) -> None:
+        self._amend(replace(self.work, recipe_warning=None))
+
+    @property
+    def needs_reading(self) -> bool:
+        is_asked = not self.is_read and not self.store.failure_of(self.source)
+        is_gone = self.work.read and not (self.loaded or self.store.failure_of(self.work.read))
+        return bool(is_asked or is_gone)
 
     def read(self, progress: Progress) -> None:
-        source = self.source
-        if not source or self.is_read or self.reading_error:
-            return
-        try:
-            activity = source.log.activity(source.options, progress)
-        except NetExplorerError as error:
-            # A copy, because the traceback would keep the reader's arrays alive.
-            copy = NetExplorerError(str(error), error.choices, error.previews, error.about)
-            self.failure = source, copy
-            return
-        if source != self.source:  # the user has moved on meanwhile
-            return
-        before, earlier = self.loaded_source, self.loaded
-        self.loaded, self.failure = Dataset(source.log.name, activity, source), None
-        is_new = not before or before.log is not source.log
-        if earlier and not is_new:  # in another log, the same ids are other people
-            self.loaded.node_table = earlier.node_table
-            self.loaded.group_names = earlier.group_names
-            keep_arrangement(earlier, self.loaded)
-        self._start_afresh(source.log, is_new)
-        if is_new and isinstance(source.log, ProjectLog):
-            self._resume(source.log, self.loaded)
-        self._release(before)
+        """What was asked for; failing that, or after Undo, the last good data if they are gone."""
+        before = self.work
+        if not self.is_read and (dataset := self.store.read(before.source, progress)):
+            with self.store.lock:
+                if self.is_current and self.source == dataset.source:  # or the user has moved on
+                    self.notes += [(text, False) for text in self.store.adopt(dataset)]
+                    self._show_present()
+        elif not self.loaded and (dataset := self.store.read(before.read, progress)):
+            with self.store.lock:
+                if self.is_current and self.work.read == dataset.source:
+                    self.store.install(dataset)
+                    self._show_present()
 
-    def _resume(self, project: ProjectLog, dataset: Dataset) -> None:
-        view = project.archive.manifest.view
-        self.draft, self.appearance = Draft.of(project.archive.recipe), appearance_of(view)
-        if self.draft.chosen_procedure.has_levels:  # the slider was at hand when it was saved
-            self.draft.set_level(self.draft.level.value, Origin.DRAGGED)
-        self.names_key = view.names_key or self.names_key
-        restore(view, dataset)
+    def hide_names(self, hides: bool) -> None:
+        had_group = self.work.annotations.filters.group
+        self.change("hiding names" if hides else "showing names", lambda w: w.hiding_names(hides))
+        if had_group and not self.work.annotations.filters.group:
+            text = "Groups have other names now. To show only one, choose it again under Filter."
+            self.notes.append((text, False))
 
-    def _start_afresh(self, log: MessageLog, is_new: bool) -> None:
-        """Drops what suited only the last data. What the user stated stays."""
-        self.draft.forget_levels(Origin.SUGGESTED)
-        if not is_new:
-            return
-        self.plan_draft = PlanDraft()
-        self.draft.forget_levels(Origin.DRAGGED)
-        if (
-            self.draft.chosen_procedure.has_levels
-        ):  # an exploration finds a level that suits the new log
-            self.draft.forget_levels(Origin.TYPED)
-        if self.paper_log and self.paper_log is not log:
-            self.paper_log = None
-            if self.draft == Draft.stating(Settings()):
-                self.draft = Draft()
+    def drag(self, page: str, node: int, point: tuple[float, float]) -> None:
+        if self.dataset and self.note_places():
+            moved = self.dataset.layouts.with_dragged(page, node, point)
+            self.annotate("moving a node", arrangements=moved)
+
+    def tidy(self, page: str) -> None:
+        if self.note_places():
+            tidied = {**self.work.annotations.arrangements, page: Arrangement()}
+            self.annotate("tidying the layout", arrangements=tidied)
+
+    def note_places(self) -> bool:
+        """Puts the pictures as drawn into the present step, for Undo to come back to."""
+        if self.dataset and self.is_current:
+            self._amend(self.work.annotating(arrangements=self.dataset.layouts.settled()))
+        return self.is_current
 
     def suggest_level(self, draft: Draft) -> None:
         """Where nobody has chosen a level, and the procedure allows it, one that reads well."""
-        if (
-            self.dataset
-            and draft.chosen_procedure.has_levels
-            and draft.level.origin is Origin.DEFAULT
-        ):
+        is_open = draft.chosen_procedure.has_levels and draft.level.origin is Origin.DEFAULT
+        if self.dataset and is_open:
             exploration = self.dataset.result(draft.settings()).exploration
             assert exploration is not None
             if exploration.edge_counts[0]:  # or else no result speaks for any level
@@ -199,28 +231,51 @@ class Workspace:
         self.suggest_level(draft)
         return draft.settings()
 
-    def undo_reading(self) -> None:
-        before, self.source = self.source, self.loaded_source
-        self.recipe_warning = None
-        self._release(before)
-
-    def _release(self, source: Source | None) -> None:
-        in_use = (self.source, self.loaded_source)
-        if source and all(source.log is not other.log for other in in_use if other):
-            source.log.close()
-
     def visit_simulation(self, scenario: Scenario, seed: int) -> None:
         simulated = scenario.draw(seed)
         if not simulated.activity.n_pairs:
             raise NetExplorerError("No pair was active in this data set. Raise π or the periods.")
-        self.leave_simulation()
         name = f"{scenario.model} model, seed {seed}"
-        self.visit = Dataset(name, simulated.activity, simulated=simulated), self.draft
-        self.draft = Draft.stating(Settings(scenario.pi, scenario.alpha, self.draft.procedure))
+        dataset = Dataset(name, simulated.activity, simulated=simulated)
+        procedure = self.work.without_visit().draft.procedure
+        draft = Draft.stating(Settings(scenario.pi, scenario.alpha, procedure))
         if simulated.peak_ratio is not None:  # the model was made for that baseline
-            self.draft.baseline = "activity"
-            self.draft.set_level(DEFAULT_RATIO, Origin.STATED)
+            draft.baseline = "activity"
+            draft.set_level(DEFAULT_RATIO, Origin.STATED)
+        self.change("opening simulated data", lambda work: work.visiting(dataset, draft))
 
     def leave_simulation(self) -> None:
-        if self.visit:
-            self.draft, self.visit = self.visit[1], None
+        self.change("closing the simulated data", Work.without_visit)
+
+    def _move(self, steps: int) -> None:
+        with self.store.lock:
+            self.keep_settings()
+            if self.is_current:
+                self.cancel_opening()
+                self.store.move(steps)
+                self._show_present()
+
+    def _amend(self, work: Work) -> None:
+        with self.store.lock:
+            if self.is_current:
+                self.store.amend(work)
+                self._show_present()
+
+    def _show_present(self) -> None:
+        with self.store.lock:
+            before, work = self.work, self.store.history.present
+            if work.draft is not before.draft or work.read != before.read:
+                self.draft, self.settings = deepcopy(work.draft), work.settings
+                self._is_fitting, self._continues_step = True, False
+            # Only `loaded` and `source` keep the real names. Every view shows `dataset`.
+            loaded = self.store.loaded
+            self.loaded = dataset = loaded if loaded and loaded.source == work.read else None
+            if dataset:
+                dataset.describe_by(work.node_table)
+            if work.visit:
+                dataset = work.visit.dataset
+            elif dataset and work.hides_names:
+                dataset = dataset.hidden(Pseudonyms(work.names_key))
+            if dataset:
+                dataset.show_with(work.annotations)
+            self.work, self.dataset, self.revision = work, dataset, self.store.revision

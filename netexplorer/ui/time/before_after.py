@@ -73,9 +73,8 @@ def show_before_after(workspace: Workspace, dataset: Dataset, found: Discovery) 
 
 def _picture(dataset: Dataset, change: Change, style: Style) -> Picture:
     graph = Network(dataset.activity, change.lives.pairs[:MAX_DRAWN_EDGES])
-    if "network" in dataset.positions:  # people are where the user first saw them
-        dataset.positions.setdefault("time", dict(dataset.positions["network"]))
-    return change.picture(graph, dataset.arranged("time", graph), style)
+    dataset.layouts.start_like("time", "network")
+    return change.picture(graph, dataset.layouts.arranged("time", graph), style)
 
 
 def _date_controls(calendar: Calendar, view: TimeView, period: int, token: str) -> None:

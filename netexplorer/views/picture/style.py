@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from netexplorer.structure.groups import GroupNames, Groups
+from netexplorer.structure.group_names import GroupNames
+from netexplorer.structure.groups import Groups
 from netexplorer.structure.network import Network
 
 # Each choice as it is saved, and as it is shown. Sizes are columns of `Discovery.nodes`.

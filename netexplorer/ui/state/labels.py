@@ -1,0 +1,41 @@
+"""What Undo calls a step. No label quotes the log, as one may be shown while names are hidden."""
+
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import Any
+
+from netexplorer.inference.settings import Settings
+from netexplorer.reading.options import ReadOptions
+
+_SETTINGS = {"pi": "π", "alpha": "α", "rule": "the λ rule", "lambdas": "the λ values"}
+_OPTIONS = {
+    "source": "the sender's column",
+    "target": "the recipient's column",
+    "time": "the time's column",
+    "directed": "direction",
+    "period": "the period",
+    "timezone": "the time zone",
+    "start": "the first date",
+    "end": "the last date",
+    "exclude": "who is left out",
+    "group_by": "what a node stands for",
+}
+
+
+def of_settings(before: Settings, after: Settings) -> str:
+    changed = [f.name for f in fields(before) if getattr(before, f.name) != getattr(after, f.name)]
+    # Where one choice brings others with it, that one is named.
+    leading = [name for name in ("baseline", "procedure", "rule") if name in changed]
+    name = next(iter(leading or changed), None)
+    return (
+        f"the change of {_SETTINGS.get(name, f'the {name}')}" if name else "the change of settings"
+    )
+
+
+def of_reading(options: ReadOptions, changes: Mapping[str, Any]) -> str:
+    if "aliases" in changes:
+        return (
+            "merging names" if len(changes["aliases"]) > len(options.aliases) else "parting names"
+        )
+    named = [_OPTIONS[name] for name in changes if name in _OPTIONS]
+    return f"the change of {named[0] if len(named) == 1 else 'how the log is read'}"
