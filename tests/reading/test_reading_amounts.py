@@ -163,12 +163,14 @@ def test_an_ambiguous_amount_is_asked_about(cells):
     assert answers == {"It means 1.234": 1.234, "It means 1234": 1234}
 
 
-@pytest.mark.parametrize("kind", ["float", "decimal", "excel", "json", "sqlite"])
+@pytest.mark.parametrize("kind", ["float", "decimal", "objects", "excel", "json", "sqlite"])
 def test_numbers_that_a_file_stores_as_numbers_are_never_ambiguous(kind, tmp_path):
     frame = pd.DataFrame(rows_of(1.234, 750.0), columns=HEADER)
     if kind == "decimal":
         numbers = pa.array([Decimal("1.234"), Decimal("750.000")])
         frame["amount"] = pd.arrays.ArrowExtensionArray(numbers)
+    if kind == "objects":
+        frame["amount"] = [Decimal("1.234"), Decimal(750)]
     with closing(sqlite3.connect(tmp_path / "log.db")) as database:
         pd.DataFrame(rows_of(1.234, 750), columns=HEADER).to_sql("log", database, index=False)
     data = {
@@ -210,8 +212,9 @@ def test_amounts_that_are_all_negative_count_by_their_size():
         log_of("€5", "6 EUR", "£7"),
         log_of((5, "EUR"), (6, "eur"), (7, "GBP"), header=[*HEADER, "Währung"]),
         log_of((5, "EUR"), (6, "EUR"), (7, "GBP"), header=[*HEADER, "x"]),
+        log_of((5, "Euro"), (6, "Euro"), (7, "£"), header=[*HEADER, "amount currency"]),
     ],
-    ids=["cells", "named column", "column of codes"],
+    ids=["cells", "named column", "column of codes", "column of names"],
 )
 def test_mixed_currencies_are_asked_about_and_each_answer_works(content):
     error = refusal(content, amount="amount")
@@ -220,6 +223,11 @@ def test_mixed_currencies_are_asked_about_and_each_answer_works(content):
     assert [each.unit.words(each.amounts.total) for each in answers] == ["€11", "£7", "18"]
     assert answers[0].report.skipped == {"amount in another currency or unit": 1}
     assert "No amount in amount is in JPY" in str(refusal(content, amount=4, currency="JPY"))
+
+
+def test_a_column_of_units_beside_the_amounts_is_asked_about():
+    content = log_of((5, "boxes"), (6, "pallets"), header=[*HEADER, "unit"])
+    assert "boxes (1 row), pallets (1 row)" in str(refusal(content, amount="amount"))
 
 
 def test_one_foreign_amount_among_bare_ones_is_asked_about():

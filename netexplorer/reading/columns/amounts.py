@@ -57,7 +57,7 @@ def unit_column(free: list[Profile], amount: Profile) -> int | None:
         shared = _stems(own) & _stems({*header_words(column.header)})
         return -len(shared), abs(column.at - amount.at), column.at < amount.at
 
-    nearest = min(filter(_holds_units, free), key=remoteness, default=None)
+    nearest = min((c for c in free if _holds_units(c, amount)), key=remoteness, default=None)
     return nearest.at if nearest else None
 
 
@@ -66,14 +66,16 @@ def _stems(words: set[str]) -> set[str]:
     return {word.replace("paid", "pay")[:3] for word in words}
 
 
-def _holds_units(column: Profile) -> bool:
+def _holds_units(column: Profile, amount: Profile) -> bool:
     words = {*header_words(column.header)}
-    if words & {*_CURRENCY_WORDS.split()} and not words & {"rate", "amount", "value"}:
-        return not column.is_measure
+    if words & {*_CURRENCY_WORDS.split()}:
+        is_other_amount = words & {"rate", "amount", "value"} and _may_be_amounts(column)
+        return not (column.is_measure or is_other_amount)
     if words & _COIN_WORDS and words <= _COIN_WORDS | {"name", "address", "contract"}:
         return not column.is_number and not column.is_unique
     if words & {"unit", "units", "uom", "einheit", "unite", "unidad"}:
-        return mostly(unit_name, column.values)
+        is_beside = len(words) == 1 and column.at == amount.at + 1 and not column.is_number
+        return is_beside or mostly(unit_name, column.values)
     return mostly(lambda value: value in CODES or value in "$€£¥₹", list(column.uses))
 
 

@@ -8,6 +8,7 @@ from typing import Any
 import duckdb
 import pandas as pd
 import pyarrow as pa
+from pandas.api.types import infer_dtype
 
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading.columns.vocabulary import NAME_KEYS
@@ -24,6 +25,8 @@ from netexplorer.reading.formats.table import (
 
 MAGIC = b"PAR1"
 _FRACTIONS = ("float", "double", "decimal")
+# A DataFrame's column of objects is written as text. This note says that they were numbers.
+_HOLDS_NUMBERS = "netexplorer: numbers"
 
 
 def open_table(file: File, scratch: Path) -> Table | None:
@@ -41,6 +44,10 @@ def open_table(file: File, scratch: Path) -> Table | None:
         )
         query = f"SELECT {', '.join(texts)} FROM {source}"
         sample = database.sql(f"{query} LIMIT {SAMPLE_ROWS}").fetchall()
+        noted = database.sql(
+            f"SELECT decode(key) FROM parquet_kv_metadata({sql_path(file.path)}) "
+            f"WHERE value = '{_HOLDS_NUMBERS}'"
+        ).fetchall()
         [(rows,)] = database.sql(f"SELECT count(*) FROM {source}").fetchall()
     if not rows:
         return None
@@ -53,7 +60,9 @@ def open_table(file: File, scratch: Path) -> Table | None:
         [[cell or "" for cell in row] for row in sample],
         direct=query,
         expected_rows=rows,
-        number_columns=frozenset(at for at, kind in enumerate(kinds) if kind in _FRACTIONS),
+        number_columns=frozenset(
+            at for at, kind in enumerate(kinds) if kind in _FRACTIONS or (str(at),) in noted
+        ),
     )
 
 
@@ -101,9 +110,14 @@ def from_frame(frame: pd.DataFrame, scratch: Path) -> File:
     columns = [_to_arrow(frame.iloc[:, at]) for at in range(frame.shape[1])]
     path = new_path(scratch)
     if columns:
-        pq.write_table(
-            pa.table(columns, names=[*map(str, frame.columns)]), path, compression="none"
-        )
+        notes = {
+            str(at): _HOLDS_NUMBERS
+            for at in range(len(columns))
+            if infer_dtype(frame.iloc[:SAMPLE_ROWS, at])
+            in ("decimal", "floating", "mixed-integer-float")
+        }
+        table = pa.table(columns, names=[*map(str, frame.columns)], metadata=notes)
+        pq.write_table(table, path, compression="none")
     return File("the DataFrame", path)
 
 
