@@ -132,12 +132,12 @@ def inference_rows(log: Path, repeats: int) -> Iterator[Row]:
 def _change_rows(name: str, activity: Activity, first: Settings, repeats: int) -> Iterator[Row]:
     def explore(tested: Activity, settings: Settings) -> object:
         """The edges with their strengths and dates."""
-        return discover_with(tested, settings).decision.stop
+        return discover_with(tested, settings).answer.stop
 
     explore(activity, first)
     changes = {
         "α": replace(first, alpha=first.alpha / 2),
-        f"the {first.chosen_baseline.level_name}": first.at_level(first.level / 2),
+        f"the {first.asked.levels.name}": first.at_level(first.level / 2),
     }
     work: dict[str, Callable[[], object]] = {
         name: lambda: explore(replace(activity), first),

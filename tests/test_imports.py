@@ -100,14 +100,14 @@ def test_inference_knows_nothing_of_files_or_pictures():
     assert set().union(*used) <= {"numpy", "scipy", "pandas", "networkx"}
 
 
-def test_no_test_rests_on_structure_and_only_the_discovery_hands_it_out():
+def test_no_test_rests_on_structure_and_only_the_tables_hand_it_out():
     users = {
         module
         for module, path in MODULES.items()
         if part_of(module) == "inference"
         and any(part_of(other) == "structure" for other in imports(path) & MODULES.keys())
     }
-    assert users == {"netexplorer.inference.discovery"}
+    assert users == {"netexplorer.inference.discovery", "netexplorer.inference.common_columns"}
 
 
 def test_structure_knows_nothing_of_files_or_pictures():

@@ -5,32 +5,45 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from netexplorer.activity import Activity
 from netexplorer.errors import NetExplorerError, require_probability
 from netexplorer.inference.discovery import Discovery as Result
+from netexplorer.inference.questions.registry import all_parameters
 from netexplorer.inference.settings import Settings
 
 if TYPE_CHECKING:
     import networkx as nx
 
 
+class _Default:
+    """For a setting whose default depends on the question."""
+
+    def __repr__(self) -> str:
+        return "default"
+
+
+DEFAULT: Any = _Default()
+
+
 def discover(
     activity: Activity,
-    pi: float | None = Settings.pi,
+    pi: float | None = DEFAULT,
     alpha: float = Settings.alpha,
-    procedure: str = Settings.procedure,
+    procedure: str = DEFAULT,
     *,
     rule: str | None = None,
     lambdas: Sequence[float] | None = None,
     cap: float | None = None,
     weights: str | None = None,
     randomize: int | None = None,
-    baseline: str = Settings.baseline,
+    baseline: str = DEFAULT,
     ratio: float | None = None,
+    question: str = Settings.question,
+    **others: Any,
 ) -> Discovery:
     """Find the pairs whose chance of being active in a period exceeded a baseline at some point.
 
@@ -43,9 +56,9 @@ def discover(
     ----------
     activity : what `read_messages` or `Activity.from_matrix` returned.
     pi : the noise level: the highest chance per period that still counts as no relationship.
-        "explore" rounds it up to one of its levels, which `settings.level` gives.
+        By default 0.01. "explore" rounds it up to one of its levels, which `settings.level` gives.
     alpha : the false discovery rate.
-    procedure : "ebh", "bh", "by", "sequential" or "explore".
+    procedure : "ebh" (the default), "bh", "by", "sequential" or "explore".
     rule : how each period's bet λ is set: "adaptive", "periodic", "learned" or "seasonal".
         By default "seasonal" for "explore", and "adaptive" for the others.
     lambdas : the periodic rule's cycle of bets, starting at the first period.
@@ -54,7 +67,8 @@ def discover(
     randomize : a seed, to randomise "by" or "ebh".
     baseline : "rate" compares every pair with π. "activity" compares it with what the two's
         activity explains; it implies "explore", and takes only `alpha` and `ratio`.
-    ratio : under "activity", how many times those odds an edge must have exceeded; by default 2.
+    ratio : under "activity", how many times as often an edge was in touch; by default 2.
+    question : what makes a pair an edge. "ever" asks whether it was above the level at some point.
 
     Returns
     -------
@@ -69,16 +83,16 @@ def discover(
       source target  active_periods
     0    ann    bob              20
     """
+    given = {name: value for name, value in locals().items() if value is not DEFAULT}
+    del given["activity"], given["others"]
     if not isinstance(activity, Activity):
         raise NetExplorerError(
             "discover needs an Activity. Make one with read_messages or Activity.from_matrix."
         )
-    cycle = cast("tuple[float, ...] | None", lambdas)  # Settings checks it, and makes it a tuple
-    # As plain text it counts as stated, also if it was another result's default.
-    rule = str(rule) if isinstance(rule, str) else rule
-    settings = Settings(pi, alpha, procedure, rule, cycle, cap, weights, randomize, baseline, ratio)
-    if settings.pi is not None:
-        require_probability("The noise level π", pi)  # Settings takes None for the default
+    settings = Settings(**given, **others)
+    for name in ("pi", "alpha"):  # Settings takes None for the default
+        if name in given and name in settings.values:
+            require_probability(all_parameters()[name].noun, given[name])
     return Discovery(activity, settings)
 
 

@@ -16,6 +16,7 @@ _COLUMNS = ["source", "target", "messages", "active_periods", "first_seen", "las
 def as_html(found: Discovery) -> str:
     parts = [
         _paragraph(sentences.summary(found)),
+        *map(_paragraph, found.answer.notices),
         _paragraph(found.settings.chosen_procedure.warning),
     ]
     if len(found.found):
@@ -38,8 +39,9 @@ def _picture(published: Publication) -> str:
 
 
 def _rows(found: Discovery) -> str:
-    evidence = "strength" if found.settings.chosen_procedure.has_levels else "adjusted_p"
-    rows = found.rows(found.found[:_ROWS])[[*_COLUMNS, evidence]]
+    own = (column.name for column in found.settings.chosen_question.columns)
+    measures = "strength" if found.exploration else "adjusted_p", *own
+    rows = found.rows(found.found[:_ROWS])[[*_COLUMNS, *measures]]
     more = f"The first {_ROWS} of {len(found.found):,} rows of .edges"
     table = rows.to_html(index=False, border=0, float_format="{:.3g}".format, na_rep="")
     return str(table) + _paragraph(more if len(found.found) > _ROWS else None)

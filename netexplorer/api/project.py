@@ -8,7 +8,7 @@ from datetime import date
 from functools import wraps
 from inspect import signature
 from os import PathLike
-from typing import IO, Any, Never, ParamSpec, Self
+from typing import IO, Any, ParamSpec, Self
 
 import pandas as pd
 
@@ -16,6 +16,7 @@ from netexplorer.activity import Activity
 from netexplorer.api.discovery import Discovery
 from netexplorer.errors import NetExplorerError, require_one_of
 from netexplorer.export.atomic import sole_writer, write_whole
+from netexplorer.inference.questions.registry import all_parameters
 from netexplorer.inference.settings import Settings
 from netexplorer.project.changes import Changes, LastSave
 from netexplorer.project.guard import require_project_name
@@ -29,7 +30,6 @@ from netexplorer.reading.warehouse import is_ibis_table
 
 P = ParamSpec("P")
 _READING = [field.name for field in fields(ReadOptions)]
-_TESTING = [field.name for field in fields(Settings)]
 
 
 class _Unset:
@@ -124,18 +124,19 @@ class Project:
         randomize: int | None = _UNSET,
         baseline: str = _UNSET,
         ratio: float | None = _UNSET,
-        **unknown: Never,
+        question: str = _UNSET,
+        **others: Any,
     ) -> None:
         options = {name: value for name, value in locals().items() if value is not _UNSET}
-        for name in unknown:
-            require_one_of("An option", name, _READING + _TESTING)
+        for name in others:
+            require_one_of("An option", name, [*_READING, *all_parameters()])
         if is_ibis_table(data):
             raise NetExplorerError(
                 "A project holds the single rows, which stay in the database. "
                 "Use read_messages and discover, or export the table to a file."
             )
         reading = with_tables({name: options[name] for name in _READING if name in options})
-        testing = {name: options[name] for name in _TESTING if name in options}
+        testing = {n: value for n, value in (options | others).items() if n in all_parameters()}
         self._log = log = open_log(data)
         try:
             recipe = log.archive.recipe if isinstance(log, ProjectLog) else None
@@ -144,7 +145,7 @@ class Project:
             self.activity: Activity = log.activity(self._reading)
             if recipe and settings.lambdas and "lambdas" not in testing:
                 lambdas = self.activity.calendar.realigned(settings.lambdas, recipe.cycle)
-                settings = replace(settings, lambdas=tuple(lambdas))
+                settings = settings.changed(lambdas=tuple(lambdas))
             self.result = Discovery(self.activity, settings)
         except BaseException:
             self.close()

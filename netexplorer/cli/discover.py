@@ -17,7 +17,7 @@ from netexplorer.cli.database import add_database_flag, database_inputs, open_da
 from netexplorer.cli.destinations import require_safe
 from netexplorer.cli.reading_flags import add_reading_flags
 from netexplorer.cli.terminal import ProgressLine, explain, write, write_table
-from netexplorer.cli.testing_flags import add_testing_flags, overridden
+from netexplorer.cli.testing_flags import add_testing_flags, given_settings
 from netexplorer.errors import NetExplorerError
 from netexplorer.export.formats import ENDINGS, as_file, output_format
 from netexplorer.export.pseudonyms import HIDDEN_LOG, Pseudonyms
@@ -66,7 +66,7 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     recipe = _open_recipe(arguments.recipe) if arguments.recipe else None
-    given = _given(arguments, ReadOptions)
+    given = _given_reading(arguments)
     is_database = arguments.database is not None
     files = database_inputs(arguments) if is_database else _files(recipe, arguments)
     # Bad flags are refused before any file is unpacked, but a project's must be known first.
@@ -100,7 +100,7 @@ def run(arguments: argparse.Namespace) -> None:
             activity = Pseudonyms.from_file(arguments.hide_names).activity(activity)
         if recipe and settings.lambdas and "lambdas" not in arguments:
             lambdas = activity.calendar.realigned(settings.lambdas, recipe.cycle)
-            settings = replace(settings, lambdas=tuple(lambdas))
+            settings = settings.changed(lambdas=tuple(lambdas))
         found = discover_with(activity, settings)
         project = projects.project_to_save(log, reading, found, arguments)
         if kind == "csv":
@@ -118,9 +118,9 @@ def run(arguments: argparse.Namespace) -> None:
 
 
 def _choices(recipe: Recipe | None, arguments: argparse.Namespace) -> tuple[ReadOptions, Settings]:
-    given = with_tables(_given(arguments, ReadOptions))
+    given = with_tables(_given_reading(arguments))
     reading = replace(recipe.reading if recipe else ReadOptions(), **given)
-    settings = overridden(recipe.settings if recipe else Settings(), _given(arguments, Settings))
+    settings = (recipe.settings if recipe else Settings()).changed(**given_settings(arguments))
     return reading, settings
 
 
@@ -133,8 +133,8 @@ def _require_nameless(arguments: argparse.Namespace) -> None:
             )
 
 
-def _given(arguments: argparse.Namespace, kind: type[ReadOptions | Settings]) -> dict[str, Any]:
-    return {f.name: getattr(arguments, f.name) for f in fields(kind) if f.name in arguments}
+def _given_reading(arguments: argparse.Namespace) -> dict[str, Any]:
+    return {f.name: getattr(arguments, f.name) for f in fields(ReadOptions) if f.name in arguments}
 
 
 def _open_recipe(path: Path) -> Recipe:
@@ -232,8 +232,8 @@ def _summarise(found: Discovery) -> None:
         f"{len(activity.nodes):,} nodes; {activity.n_pairs:,} active pairs of "
         f"n = {activity.family_size:,} possible."
     )
-    if found.settings.rounding_notice:
-        say(found.settings.rounding_notice)
+    for line in found.answer.notices:
+        say(line)
     say(sentences.summary(found))
     procedure = found.settings.chosen_procedure
     if procedure.warning:

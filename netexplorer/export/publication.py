@@ -93,15 +93,10 @@ class Publication:
                 f"{calendar.label(calendar.length - 1)}{zone}"
             ),
             "Direction": "kept" if activity.directed else "ignored",
-            "Ratio" if settings.pi is None else "Noise level (π)": (
-                f"{settings.level:g}: "
-                f"{settings.chosen_baseline.meaning(settings.level, calendar.period)}"
-            ),
+            settings.asked.levels.parameter.title: f"{settings.level:g}: {found.answer.claim}",
             "False discovery rate (α)": f"{settings.alpha:g}",
             "Procedure": settings.name,
-            "Betting rule (λ)": sentences.rule_in_words(found) * settings.uses_e_values,
-            "Weights": (settings.weights or "") * settings.chosen_procedure.uses_weights,
-            "Seed": "" if settings.randomize is None else str(settings.randomize),
+            **found.answer.details,
             "Possible pairs (n)": f"{activity.family_size:,}",
             "SHA-256 of the data": self.sha256 or "",
         }

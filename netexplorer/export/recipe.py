@@ -5,17 +5,19 @@ documents in `Recipe.from_json`, and add a fixture beside tests/fixtures/recipe-
 """
 
 import json
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, fields
 from typing import Any, Protocol
 
 from netexplorer.errors import NetExplorerError, is_whole
 from netexplorer.inference.discovery import Discovery
+from netexplorer.inference.questions.registry import all_parameters
 from netexplorer.inference.settings import Settings
 from netexplorer.reading.options import ReadOptions
 from netexplorer.version import __version__
 
 FORMAT = "netexplorer-recipe"
-VERSION = 2  # it only added entries, whose defaults mean what version 1 did
+VERSION = 3  # each only added entries, whose defaults mean what the earlier versions did
 MAX_BYTES = 100_000_000  # aliases and a node table are held in full
 
 
@@ -50,7 +52,7 @@ class Recipe:
             "saved_by": f"netexplorer {__version__}",
             "data": {"files": self.files, "sha256": self.sha256, "cycle": self.cycle},
             "reading": asdict(self.reading),
-            "settings": asdict(self.settings),
+            "settings": self.settings.values,
         }
         # Only NumPy's numbers reach `default`.
         return (json.dumps(document, indent=2, default=lambda value: value.item()) + "\n").encode()
@@ -74,8 +76,11 @@ class Recipe:
                 f"This recipe has version {version}, and this netexplorer opens up to version "
                 f"{VERSION}. Upgrade netexplorer."
             )
-        reading = _options(document, "reading", ReadOptions)
-        return cls(reading, _options(document, "settings", Settings), *_data(document))
+        reading = _options(
+            document, "reading", ReadOptions, [each.name for each in fields(ReadOptions)]
+        )
+        settings = _options(document, "settings", Settings, all_parameters())
+        return cls(reading, settings, *_data(document))
 
     def mismatch(self, log: Data) -> str | None:
         """A warning if this is not the data that the recipe was made with."""
@@ -99,9 +104,9 @@ def _part(document: dict[str, Any], name: str) -> dict[str, Any]:
     return part
 
 
-def _options(document: dict[str, Any], name: str, kind: type[ReadOptions | Settings]) -> Any:
+def _options(document: dict[str, Any], name: str, kind: type, known: Iterable[str]) -> Any:
     part = _part(document, name)
-    if unknown := part.keys() - {field.name for field in fields(kind)}:
+    if unknown := part.keys() - set(known):
         raise _damaged(f'Its part "{name}" has the unknown entry {min(unknown)!r}.')
     try:
         return kind(**part)

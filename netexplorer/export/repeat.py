@@ -15,7 +15,6 @@ from netexplorer.reading.options import AUTO, ReadOptions
 
 RECIPE_FILE = "recipe.json"
 _TABLES = ("aliases", "node_table")
-_ALWAYS_STATED = ("pi", "ratio", "alpha", "procedure")
 _WIDTH = 72
 
 
@@ -39,7 +38,7 @@ class Repetition:
             return True
         return any(
             name in _TABLES or (isinstance(value, str) and not value.isprintable())
-            for name, value in self._read_options.items()
+            for name, value in (self._read_options | self._test_options).items()
         )
 
     def command(self, windows: bool = IS_WINDOWS) -> str:
@@ -95,9 +94,9 @@ class Repetition:
     @cached_property
     def _test_options(self) -> dict[str, Any]:
         """The main settings, and those of the others that are not their defaults."""
-        values = ((field.name, getattr(self.settings, field.name)) for field in fields(Settings))
-        options = {name: _plain(value) for name, value in values if value is not None}
-        for name in [name for name in options if name not in _ALWAYS_STATED]:
+        options = {name: value for name, value in self.settings.values.items() if value is not None}
+        always = self.settings.asked.levels.parameter.name, "alpha", "procedure"
+        for name in [name for name in options if name not in always]:
             others = {other: value for other, value in options.items() if other != name}
             with suppress(NetExplorerError):
                 if Settings(**others) == self.settings:

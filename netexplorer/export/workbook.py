@@ -16,21 +16,17 @@ _CELL_LETTERS = 32_767
 _EXACT_WHOLE = 10**15  # Excel keeps 15 digits
 _MEMBERS_LISTED = 50
 _WIDEST = 45
-_TIMES = ("first_seen", "last_seen", "stopping_time")
-_NUMBER_FORMATS = {
-    "p_value": "0.00E+00",
-    "adjusted_p": "0.00E+00",
-    "log10_e_value": "0.00",
-    "betweenness": "0.0000",
-    "pagerank": "0.0000",
-}
+_PEOPLE_FORMATS = {"betweenness": "0.0000", "pagerank": "0.0000"}
 
 
 def to_xlsx(published: Publication) -> bytes:
     stream = io.BytesIO()
     with Workbook(stream, {"in_memory": True, "use_zip64": True}) as book:
         edges, time_format = _edges(published)
-        formats = _NUMBER_FORMATS | dict.fromkeys(_TIMES, time_format)
+        formats = _PEOPLE_FORMATS | {
+            each.name: time_format if each.is_date else each.cell_format
+            for each in published.found.columns
+        }
         tables = {"Edges": edges, "People": published.people, "Groups": _groups(published)}
         for title, table in tables.items():
             for part, at in enumerate(range(0, max(len(table), 1), SHEET_ROWS), 1):
@@ -49,7 +45,8 @@ def _edges(published: Publication) -> tuple[pd.DataFrame, str]:
     first = calendar.label(0)
     if calendar.clock != "dates" or first < "1900-03":
         return edges, "General"
-    dates = {column: pd.to_datetime(edges[column], format="ISO8601") for column in _TIMES}
+    times = (each.name for each in published.found.columns if each.is_date)
+    dates = {name: pd.to_datetime(edges[name], format="ISO8601") for name in times}
     return edges.assign(**dates), "yyyy-mm-dd hh:mm:ss"[: len(first)]
 
 
@@ -105,11 +102,10 @@ def _write_text(sheet: Worksheet, row: int, column: int, text: str, looks: Any) 
 
 def _write_settings(book: Workbook, published: Publication) -> None:
     found, sheet = published.found, book.add_worksheet("Settings")
-    procedure = found.settings.chosen_procedure
     rows = {
         "Result": sentences.summary(found),
         **published.settings,
-        "What the guarantee covers": " ".join(filter(None, [procedure.scope, procedure.warning])),
+        "What the guarantee covers": sentences.cautions(found),
         "Filter": "None: this workbook has every discovered edge.",
         "Methods": sentences.methods_paragraph(found),
         "How the data were read": published.reading,

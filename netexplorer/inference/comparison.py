@@ -1,7 +1,7 @@
 """Several results on the same data: of different procedures, or of the two baselines."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
 
@@ -11,7 +11,11 @@ import pandas as pd
 from netexplorer.activity import Activity
 from netexplorer.arrays import Flags, Ints
 from netexplorer.errors import NetExplorerError
-from netexplorer.inference.discovery import Discovery, pair_columns
+from netexplorer.inference.common_columns import pair_columns
+from netexplorer.inference.discovery import Discovery
+from netexplorer.inference.questions.ever.frequent import FREQUENT
+from netexplorer.inference.questions.ever.rules import RULES
+from netexplorer.inference.questions.levels import RATES
 from netexplorer.inference.settings import Settings
 
 ONLY_FREQUENT, ONLY_PREFERRED, BOTH = KINDS = "only frequent", "only preferred", "both"
@@ -29,9 +33,9 @@ def rival_settings(own: Settings, fixed_rate: Settings | None = None) -> list[Se
     That is `own` if it is none of the three, and otherwise the sequential extension. Where `own`
     has no π, the three take theirs from `fixed_rate`.
     """
-    paper = own.changed(baseline="rate") if own.pi or not fixed_rate else fixed_rate
+    paper = own.asking(FREQUENT) if own.asked.levels is RATES or not fixed_rate else fixed_rate
     paper = paper.at_level(paper.level)
-    if paper.betting.is_extension:
+    if RULES[paper.asked["rule"]].is_extension:
         paper = paper.changed(rule="adaptive")
     return [
         *(paper.changed(procedure=name) for name in ("bh", "by", "ebh")),
@@ -111,16 +115,22 @@ class Comparison(SideBySide):
         table = pd.DataFrame(
             {
                 **pair_columns(self.activity, pairs),
-                "p_value": np.exp(bh.decision.log_tail[pairs]),
-                "log10_e_value": ebh.decision.log_e(pairs) / np.log(10),
+                "p_value": np.exp(bh.answer.log_p_value(pairs)),
+                "log10_e_value": ebh.answer.log_e(pairs) / np.log(10),
             }
         )
         for each, flags in zip(self.settings, self.flags, strict=True):
-            needs_more = each.procedure in table or each.pi is None
-            table[each.procedure + f"_{each.rule or each.baseline}" * needs_more] = flags
+            table[_column_name(each, table)] = flags
         if ebh.settings.randomize is not None:
             table["seed"] = ebh.settings.randomize
         return table
+
+
+def _column_name(settings: Settings, table: pd.DataFrame) -> str:
+    if not settings.chosen_question.takes("rule"):
+        return "_".join(filter(None, [settings.procedure, settings.baseline])) or settings.question
+    procedure = str(settings.procedure)
+    return f"{procedure}_{settings.rule}" if procedure in table else procedure
 
 
 class BaselineComparison(SideBySide):
@@ -136,7 +146,7 @@ class BaselineComparison(SideBySide):
     @cached_property
     def table(self) -> pd.DataFrame:
         """One row for each of `pairs`, with its kind and its strength under each baseline."""
-        frequent, preferred = (result.decision.strength(self.pairs) for result in self.results)
+        frequent, preferred = (result.answer.strength(self.pairs) for result in self.results)
         return pd.DataFrame(
             {
                 **pair_columns(self.activity, self.pairs),
@@ -151,11 +161,15 @@ def sweep_steps(rivals: Sequence[Settings]) -> list[tuple[str, str, Settings]]:
     """Each rival's name, "pi" or "alpha", and its settings at a value around the present one."""
     steps = []
     for name, rival in zip(rival_names(rivals), rivals, strict=True):
-        pis = [rival.level * factor for factor in _SWEEP_FACTORS] if rival.pi else []
+        pis = (
+            [rival.level * factor for factor in _SWEEP_FACTORS]
+            if rival.asked.levels is RATES
+            else []
+        )
         for setting, values in (("pi", pis), ("alpha", sorted({*_SWEEP_ALPHAS, rival.alpha}))):
             for value in values:
                 try:
-                    varied = replace(rival, **{setting: value})  # type: ignore[arg-type]
+                    varied = rival.changed(**{setting: value})
                 except NetExplorerError:  # π has reached 1, or outgrown the user's λ
                     continue
                 steps.append((name, setting, varied))

@@ -1,10 +1,11 @@
-"""What one procedure finds in one Activity, with all that the views and exports need of it."""
+"""What one question finds in one Activity, with all that the views and exports need of it."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
@@ -12,27 +13,16 @@ import pandas as pd
 from netexplorer.activity import Activity
 from netexplorer.arrays import Flags, Ints
 from netexplorer.errors import NetExplorerError
-from netexplorer.inference.evidence.eprocess import NEVER
-from netexplorer.inference.evidence.trajectory import trajectory_frame
-from netexplorer.inference.questions.ever.procedures.base import Decision
-from netexplorer.inference.questions.ever.procedures.explore import Exploration
+from netexplorer.inference.common_columns import COMMON_COLUMNS, STRENGTH
+from netexplorer.inference.evidence.trajectory import Trace, trajectory_frame
+from netexplorer.inference.questions.answer import Answer, LevelledAnswer
+from netexplorer.inference.questions.column import Column
 from netexplorer.inference.settings import Settings
-from netexplorer.structure.reciprocity import reciprocity_columns
 
 if TYPE_CHECKING:
     import networkx as nx
 
     from netexplorer.structure.network import Network
-
-
-def pair_columns(activity: Activity, pairs: Ints) -> dict[str, Any]:
-    """The columns that open every table of pairs."""
-    return {
-        "source": pd.array(activity.nodes[activity.source[pairs]], dtype="str"),
-        "target": pd.array(activity.nodes[activity.target[pairs]], dtype="str"),
-        "messages": activity.messages[pairs],
-        "active_periods": activity.active_periods[pairs],
-    }
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -43,77 +33,61 @@ class Discovery:
     settings: Settings
 
     @cached_property
-    def decision(self) -> Decision:
-        """The procedure's own work: values, bars and dates."""
-        return self.settings.chosen_procedure.decide(self.activity, self.settings)
+    def answer(self) -> Answer:
+        """The question's own work: values, bars, dates and words."""
+        return self.settings.chosen_question.answer(self.activity, self.settings.asked)
 
     @property
-    def exploration(self) -> Exploration | None:
+    def exploration(self) -> LevelledAnswer | None:
         """Every level's edges, strengths and what holds in a view; None without levels."""
-        return self.decision if isinstance(self.decision, Exploration) else None
+        return self.answer if isinstance(self.answer, LevelledAnswer) else None
 
     @property
     def found(self) -> Ints:
         """The discovered pairs, strongest first."""
-        return self.decision.found
+        return self.answer.found
 
-    @cached_property
+    @property
     def is_found(self) -> Flags:
-        flags = np.zeros(self.activity.n_pairs, dtype=bool)
-        flags[self.found] = True
-        return flags
+        return self.answer.is_found
+
+    @property
+    def columns(self) -> list[Column]:
+        """Those of `edges`, in order."""
+        columns = (*COMMON_COLUMNS, *self.settings.chosen_question.columns)
+        return [column for column in columns if column.exists(self.answer)]
+
+    @property
+    def shown_columns(self) -> list[Column]:
+        """Those that a reader is shown: the two ends, the question's measures, then the rest."""
+        source, target, *rest = self.columns
+        own = self.settings.chosen_question.columns
+        rest.sort(key=lambda each: (each is not STRENGTH, each not in own, not each.is_main))
+        return [source, target, *(c for c in rest if c.title and c.is_telling(self.answer))]
 
     @cached_property
     def edges(self) -> pd.DataFrame:
         """The discovered edges, strongest first."""
-        return self._table(self.found)
+        return self.rows_as_listed(self.found)
 
     @property
     def pairs(self) -> pd.DataFrame:
         """Every observed pair, strongest first, with the columns of `edges`."""
-        return self._table(self.ranking)
+        return self.rows_as_listed(self.ranking)
 
     @property
     def ranking(self) -> Ints:
         """Every observed pair, in the order of `pairs`."""
-        return self.decision.ranking
+        return self.answer.ranking
 
     def rows(self, pairs: Ints) -> pd.DataFrame:
         """The rows of `pairs` for just these pairs, strongest first."""
-        ranked = self._ranked_with(pairs)
-        return self._table(ranked, np.isin(ranked, pairs))
+        ranked = self.found if self.is_found[pairs].all() else self.ranking
+        return self.rows_as_listed(ranked[np.isin(ranked, pairs)])
 
     def rows_as_listed(self, pairs: Ints) -> pd.DataFrame:
         """The same, in the order given."""
-        ranked = self._ranked_with(pairs)
-        return self._table(ranked, pd.Index(ranked).get_indexer(pd.Index(pairs)))
-
-    def _ranked_with(self, pairs: Ints) -> Ints:
-        return self.found if self.is_found[pairs].all() else self.ranking
-
-    def _table(self, ranked: Ints, keep: Flags | Ints | slice = slice(None)) -> pd.DataFrame:
-        activity, decision, pairs = self.activity, self.decision, ranked[keep]
-        stop = decision.stop[pairs]
-        label = activity.calendar.labels
-        table = pd.DataFrame(
-            {
-                **pair_columns(activity, pairs),
-                "first_seen": label(activity.first_period[pairs]),
-                "last_seen": label(activity.cell_period[activity.indptr[pairs + 1] - 1]),
-                "p_value": np.exp(decision.log_tail[pairs]),
-                "log10_e_value": decision.log_e(pairs) / np.log(10),
-                "stopping_period": pd.arrays.IntegerArray(stop + 1, mask=stop == NEVER),
-                "stopping_time": pd.array(
-                    np.where(stop == NEVER, np.array(None), label(stop.clip(min=0))), dtype="str"
-                ),
-                "adjusted_p": decision.adjusted_p(ranked)[keep],
-                "discovered": self.is_found[pairs],
-            }
-        )
-        if self.settings.randomize is not None:
-            table["seed"] = self.settings.randomize
-        table["strength"] = decision.strength(pairs)
-        return table.assign(**reciprocity_columns(activity, pairs, self.is_found))
+        return pd.DataFrame({each.name: each.values(self.answer, pairs) for each in self.columns})
 
     @cached_property
     def network(self) -> Network:
@@ -135,6 +109,11 @@ class Discovery:
 
         return Groups.found(self.network).table
 
+    @cached_property
+    def trace(self) -> Callable[[int], Trace]:
+        """A pair's evidence as charts draw it. Its chart and its caption both ask."""
+        return lru_cache(maxsize=8)(self.answer.trace)
+
     def trajectory(self, source: str, target: str) -> pd.DataFrame:
         pair = self.activity.find_pair(str(source), str(target))
         if pair is None:
@@ -142,9 +121,9 @@ class Discovery:
                 f"The pair {source!r}, {target!r} was never active, so it has no evidence. "
                 "Check the names and their order."
             )
-        decision = self.decision
-        evidence, threshold = decision.evidence(pair), decision.log_threshold(pair)
-        return trajectory_frame(self.activity, pair, evidence, threshold, int(decision.stop[pair]))
+        answer = self.answer
+        evidence, threshold = answer.evidence(pair), answer.log_threshold(pair)
+        return trajectory_frame(self.activity, pair, evidence, threshold, int(answer.stop[pair]))
 
     def to_networkx(self) -> nx.Graph:
         import networkx as nx

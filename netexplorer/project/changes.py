@@ -1,6 +1,6 @@
 """How a result differs from the one that was saved last."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -58,15 +58,12 @@ class Changes:
         now = edge_names(found)
         had, has = set(map(key, last.edges)), set(now)
         new = found.found[np.array([edge not in had for edge in now], dtype=bool)]
+        before = vars(last.reading) | last.settings.values
+        present = vars(with_fixed_period(reading, found)) | found.settings.values
         altered = [
-            field.name
-            for old, present in (
-                (last.reading, with_fixed_period(reading, found)),
-                (last.settings, found.settings),
-            )
-            for field in fields(old)
-            if field.name not in (*FILE_OPTIONS, "end")
-            and getattr(old, field.name) != getattr(present, field.name)
+            name
+            for name in before | present
+            if name not in (*FILE_OPTIONS, "end") and before.get(name) != present.get(name)
         ]
         gone = [edge for edge in last.edges if key(edge) not in has]
         return cls(found, new, gone, altered, last.moment)
@@ -85,14 +82,15 @@ class Changes:
     def caution(self) -> str:
         """What the guarantee says of looking again."""
         procedure = self.found.settings.chosen_procedure
-        free = ("pi", "alpha", "ratio") if procedure.has_levels else ()
+        level = self.found.settings.asked.levels.parameter.name
+        free = (level, "alpha") if procedure.covers_later_data else ()
         altered = ", ".join(self.altered).replace("_", " ")
         if set(self.altered) - set(free):
             return (
                 f"These choices are not as saved: {altered}. So edges may be new or gone for that "
                 "reason alone, and no guarantee covers the two results together."
             )
-        if not procedure.has_levels:
+        if not procedure.covers_later_data:
             return (
                 f"Under {procedure.title} each result has its own guarantee, which does not cover "
                 "looking again as the data grow. For that, use the explore procedure."

@@ -1,6 +1,6 @@
 """How likely each procedure is to find one edge, from the size of the data alone."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -8,16 +8,16 @@ import pandas as pd
 from netexplorer.activity import MAX_FAMILY_SIZE, MAX_PERIODS, Activity
 from netexplorer.arrays import Flags
 from netexplorer.errors import NetExplorerError, is_number, require_one_of
-from netexplorer.inference.evidence.eprocess import NEVER
-from netexplorer.inference.questions.ever.baselines.rate import RATE
+from netexplorer.inference.evidence.trajectory import NEVER
 from netexplorer.inference.questions.ever.procedures import PROCEDURES
 from netexplorer.inference.questions.ever.procedures.counts import (
-    CautiousTailDecision,
-    TailDecision,
+    CautiousTailAnswer,
+    TailAnswer,
 )
-from netexplorer.inference.questions.ever.procedures.ebh import EValueDecision
+from netexplorer.inference.questions.ever.procedures.ebh import EValueAnswer
 from netexplorer.inference.questions.ever.procedures.explore import EXPLORE
 from netexplorer.inference.questions.ever.rules import RULES
+from netexplorer.inference.questions.levels import RATES
 from netexplorer.inference.selection.stepup import TIE
 from netexplorer.inference.selection.support import log_bar
 from netexplorer.inference.selection.weights import share_left
@@ -99,19 +99,21 @@ class Plan:
         activity = Activity.from_matrix(x, family_size=self.family_size)
         settings = Settings(self.pi, self.alpha, rule=self.rule)
         bh, by, ebh = (
-            decide(activity, settings)
-            for decide in (TailDecision, CautiousTailDecision, EValueDecision)
+            answer(activity, settings.asked)
+            for answer in (TailAnswer, CautiousTailAnswer, EValueAnswer)
         )
         # Each copy is judged alone, at the bar that the other edges set.
         passes = [result.step_up.passes(result.log_p, self.others + 1) for result in (bh, by, ebh)]
         bar = -float(ebh.step_up.log_threshold(self.others + 1))
         passes.append(ebh.process.stop_at(bar).period != NEVER)
-        if RATE.level_for(self.pi):
-            passes.append(self._explored(activity, replace(settings, procedure="explore")))
+        if RATES.rounded_up(self.pi):
+            passes.append(
+                self._explored(activity, settings.changed(procedure="explore", rule=self.rule))
+            )
         return np.count_nonzero(passes, axis=1)
 
     def _explored(self, activity: Activity, settings: Settings) -> Flags:
-        log_peak = EXPLORE.decide(activity, settings).log_e(np.arange(activity.n_pairs))
+        log_peak = EXPLORE.answer(activity, settings.asked).log_e(np.arange(activity.n_pairs))
         earlier = min(self.others, _MOST_EARLIER) if self.earlier is None else self.earlier
         log_weight = np.log(-np.diff(share_left(earlier + np.arange(2))))
         return log_peak >= log_bar(np.array(self.others + 1), log_weight[0], self.alpha) - TIE

@@ -9,6 +9,8 @@ import numpy as np
 from netexplorer.activity import MAX_PERIODS, Activity
 from netexplorer.arrays import Flags
 from netexplorer.errors import NetExplorerError, is_number, is_whole, require_one_of
+from netexplorer.inference.questions.ever.frequent import FREQUENT
+from netexplorer.inference.questions.ever.preferred import PREFERRED
 from netexplorer.inference.settings import Settings
 from netexplorer.simulation.models import MODELS
 
@@ -30,7 +32,7 @@ class Simulated:
 
     def truth_under(self, settings: Settings) -> Flags | None:
         """The true edges at the baseline and level that these settings test, if they are known."""
-        peak = self.peak_ratio if settings.pi is None else self.peak
+        peak = {FREQUENT: self.peak, PREFERRED: self.peak_ratio}.get(settings.chosen_question)
         return None if peak is None else np.asarray(peak > settings.level * (1 + 1e-9))
 
 

@@ -17,9 +17,9 @@ import pandas as pd
 from netexplorer.arrays import Floats
 from netexplorer.errors import NetExplorerError, require_one_of
 from netexplorer.inference.discovery import Discovery
-from netexplorer.inference.questions.ever.baselines.rate import RATE
 from netexplorer.inference.questions.ever.procedures import PROCEDURES
 from netexplorer.inference.questions.ever.rules import RULES
+from netexplorer.inference.questions.levels import RATES
 from netexplorer.inference.settings import Settings
 from netexplorer.simulation.models import MODELS
 from netexplorer.simulation.scenario import Scenario, Simulated, require_count
@@ -76,7 +76,7 @@ class Study:
         if not all(settings_by_method(self.methods, scenario) for scenario in self.scenarios):
             raise NetExplorerError(
                 "Choose at least one procedure that can run on this model. "
-                f"Explore needs a π of at most {RATE.levels[-1]:g}."
+                f"Explore needs a π of at most {RATES.values[-1]:g}."
             )
 
     @classmethod
@@ -155,7 +155,7 @@ def _settings_for(method: Method, scenario: Scenario) -> Settings | None:
         return None
     if method == ACTIVITY_METHOD:
         return Settings(alpha=scenario.alpha, baseline=_baseline_of(method))
-    if PROCEDURES[procedure].has_levels and RATE.level_for(scenario.pi) is None:
+    if PROCEDURES[procedure].has_levels and RATES.rounded_up(scenario.pi) is None:
         return None
     cycle = tuple(min(bet, 0.99 / scenario.pi) for bet in PERIODIC_LAMBDAS)
     lambdas = cycle if rule and RULES[rule].takes_lambdas else None

@@ -12,7 +12,7 @@ import pytest
 
 import netexplorer
 from netexplorer import Activity, Discovery, NetExplorerError, Project, discover, read_messages
-from netexplorer.inference.settings import Settings
+from netexplorer.inference.questions.registry import all_parameters
 from netexplorer.reading.options import ReadOptions
 
 NAMES = [getattr(netexplorer, name) for name in netexplorer.__all__ if name != "__version__"]
@@ -55,7 +55,7 @@ def test_every_option_is_a_keyword_with_its_default():
     defaults = {name: each.default for name, each in keywords(read_messages).items()}
     assert defaults.keys() == {field.name for field in fields(ReadOptions)}
     assert ReadOptions(**defaults) == ReadOptions()
-    assert keywords(discover).keys() == {field.name for field in fields(Settings)}
+    assert keywords(discover).keys() == all_parameters().keys()
 
 
 def test_a_project_has_the_keywords_of_both_functions():

@@ -119,7 +119,7 @@ def test_the_activity_baseline_says_why_a_busy_pair_is_no_edge(explored, found):
     app.says(f"Active days: {path['active'].sum()}. The two's activity explains about")
     app.says("with those expected shaded")
     app.page.keyboard.press("Escape")
-    choose_baseline(app, "more often than a fixed rate")
+    choose_baseline(app, "often, at some point")
     app.draws(231)
 
 

@@ -8,12 +8,14 @@ import pytest
 
 from netexplorer import NetExplorerError
 from netexplorer.export.recipe import VERSION, Recipe
+from netexplorer.inference.questions.registry import QUESTIONS, all_parameters
 from netexplorer.inference.settings import Settings
 from netexplorer.reading.options import ReadOptions
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 VERSION_1 = (FIXTURES / "recipe-v1.json").read_bytes()
 VERSION_2 = (FIXTURES / "recipe-v2.json").read_bytes()
+NEWEST = (FIXTURES / f"recipe-v{VERSION}.json").read_bytes()
 EVERY_FIELD = Recipe(
     ReadOptions(
         source="von",
@@ -62,7 +64,7 @@ ADDED_IN_VERSION_2 = {
 
 
 def changed(*path, to):
-    document = part = json.loads(VERSION_2)
+    document = part = json.loads(NEWEST)
     for key in path[:-1]:
         part = part[key]
     part[path[-1]] = to
@@ -87,10 +89,13 @@ def test_the_newest_fixtures_are_what_we_write_and_set_every_field():
     recipes, unsigned = [*map(Recipe.from_json, contents)], {"saved_by": None}
     for content, recipe in zip(contents, recipes, strict=True):
         assert json.loads(recipe.to_json()) | unsigned == json.loads(content) | unsigned
-    for part, kind in (("reading", ReadOptions), ("settings", Settings)):
-        for field in fields(kind):
-            values = {getattr(getattr(recipe, part), field.name) for recipe in recipes}
-            assert values - {field.default, None}, field.name
+    for field in fields(ReadOptions):
+        values = {getattr(recipe.reading, field.name) for recipe in recipes}
+        assert values - {field.default, None}, field.name
+    assert {recipe.settings.chosen_question.id for recipe in recipes} == QUESTIONS.keys()
+    for name, parameter in all_parameters().items():
+        values = {recipe.settings.values.get(name) for recipe in recipes}
+        assert values - {parameter.default, None}, name
 
 
 @pytest.mark.parametrize("name", ["aliases", "node_table"])
@@ -149,7 +154,7 @@ def test_a_bad_recipe_gets_our_own_message(content, words):
 def test_no_value_in_any_field_raises_another_error(value):
     refused = 0
     for part in ("data", "reading", "settings"):
-        for name in json.loads(VERSION_2)[part]:
+        for name in json.loads(NEWEST)[part]:
             try:
                 recipe = Recipe.from_json(changed(part, name, to=value))
             except NetExplorerError:

@@ -67,7 +67,7 @@ def test_edges_are_the_top_of_pairs_and_the_cutoff_divides_them(network, method)
     pd.testing.assert_frame_equal(edges, pairs.head(len(edges)))
     assert pairs["adjusted_p"].is_monotonic_increasing
     assert (pairs["stopping_period"].isna() == pairs["stopping_time"].isna()).all()
-    assert ((result.decision.log_p <= result.decision.log_cutoff) == result.is_found).all()
+    assert ((result.answer.log_p <= result.answer.log_cutoff) == result.is_found).all()
     for places in ([1, 0], [len(pairs) - 1, 0]):
         expected = pairs.iloc[sorted(places)].reset_index(drop=True)
         pd.testing.assert_frame_equal(result.rows(result.ranking[places]), expected)

@@ -59,7 +59,7 @@ def test_the_longest_run_of_the_largest_losses_does_not_overflow():
     periods, almost_ruin = 5_000_000, np.nextafter(2, 0)
     x = sparse.csr_array(([1], ([0], [0])), (1, periods))
     result = discover(Activity.from_matrix(x), 0.5, rule="periodic", lambdas=[almost_ruin])
-    assert result.decision.stopped.log_e[0] == pytest.approx(
+    assert result.answer.stopped.log_e[0] == pytest.approx(
         periods * np.log1p(-almost_ruin / 2), rel=1e-6
     )
 

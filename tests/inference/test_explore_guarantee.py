@@ -8,8 +8,8 @@ from explored_networks import FAMILIES, RATE_FAMILIES, activity_of, case, explor
 from numpy.testing import assert_allclose, assert_array_equal
 
 from netexplorer import Activity
-from netexplorer.inference.questions.ever.baselines.rate import RATE
 from netexplorer.inference.questions.ever.procedures import explore as explore_procedure
+from netexplorer.inference.questions.levels import RATES
 from netexplorer.inference.selection import support
 from netexplorer.inference.selection.weights import open_shares, share_left
 from netexplorer.simulation.shuffle import shuffled
@@ -138,7 +138,7 @@ def worst_share(activity, chance, rule):
     worst = 0
     for alpha in ALPHAS:
         exploration = discover(activity, 0.9, alpha, "explore", rule=rule).exploration
-        for level in RATE.levels:
+        for level in RATES.values:
             edges = exploration.edges_at(level)
             false, true = edges[chance[edges] <= level], edges[chance[edges] > level]
             for padding in range(len(true) + 1) if len(false) else ():

@@ -104,9 +104,9 @@ def test_bh_keeps_fdr_for_independent_pairs(nulls, true_edges):
 class ClairvoyantRule(AdaptiveRule):
     """Bets as on a sure thing in each active period, and nothing in a silent one."""
 
-    def __init__(self, activity, settings):
-        super().__init__(activity, settings)
-        self._pi, self._cap = settings.pi, settings.max_bet
+    def __init__(self, activity, terms):
+        super().__init__(activity, terms)
+        self._pi, self._cap = terms.pi, terms.max_bet
 
     def active(self, cells):
         sure = np.ones(len(self._activity.cell_period[cells]))
@@ -116,14 +116,14 @@ class ClairvoyantRule(AdaptiveRule):
         return np.zeros(len(until))
 
 
-def off_by_one_rule(activity, settings):
+def off_by_one_rule(activity, terms):
     """The learned rule with the likeliest bug: its counts include the current period."""
     situations = Situations(activity, "learned", 10**6)
     forecasts = (
-        (gap_class, (np.cumsum(hits, axis=2) + settings.pi) / (np.cumsum(trials, axis=2) + 1))
+        (gap_class, (np.cumsum(hits, axis=2) + terms.pi) / (np.cumsum(trials, axis=2) + 1))
         for gap_class, hits, trials in situations.tallies()
     )
-    return SituationRule(situations, forecasts, settings)
+    return SituationRule(situations, forecasts, terms)
 
 
 @pytest.mark.parametrize(

@@ -25,11 +25,11 @@ def assert_same(network, method):
     assert_array_equal(table["stopping_period"].fillna(0), dense.stop[rows])
     assert_allclose(table["log10_e_value"] * LN10, dense.log_e[rows], atol=1e-7)
     assert_allclose(
-        result.decision.log_tail[result.ranking], dense.log_tail[rows], rtol=1e-9, atol=1e-12
+        result.answer.log_tail[result.ranking], dense.log_tail[rows], rtol=1e-9, atol=1e-12
     )
-    assert_allclose(result.decision.log_p[result.ranking], dense.log_p[rows], atol=1e-7)
+    assert_allclose(result.answer.log_p[result.ranking], dense.log_p[rows], atol=1e-7)
     if result.settings.chosen_procedure.uses_weights:
-        assert_allclose(result.decision.weights[result.ranking], dense.weights[rows])
+        assert_allclose(result.answer.weights[result.ranking], dense.weights[rows])
     assert_array_equal(table["adjusted_p"] <= network.alpha, table["discovered"])
     return len(dense.found)
 
@@ -99,7 +99,7 @@ def test_corners(corner, method):
 def test_underflowing_tails_keep_their_order_and_value():
     result = CORNERS["underflow"].sparse(procedure="bh")
     assert result.edges["active_periods"].tolist() == [400, 200, 100]
-    assert result.decision.log_tail[0] == pytest.approx(400 * np.log(0.001))
+    assert result.answer.log_tail[0] == pytest.approx(400 * np.log(0.001))
     assert result.edges["p_value"].iloc[0] == 0
 
 

@@ -41,7 +41,7 @@ def test_the_future_changes_no_bet_weight_or_discovery(method):
             assert_allclose(one["lambda"][:placed], two["lambda"][:placed], rtol=1e-6, atol=1e-6)
             assert_allclose(one["log10_threshold"][:known], two["log10_threshold"][:known])
             if results[0].settings.chosen_procedure.uses_weights:
-                weights = [r.decision.weights[r.activity.find_pair(*names)] for r in results]
+                weights = [r.answer.weights[r.activity.find_pair(*names)] for r in results]
                 assert weights[0] == weights[1]
     assert decisions > 10
 
@@ -89,7 +89,7 @@ def test_shuffled_and_repeated_messages_give_the_matrix_result():
 
 def test_weights_sum_to_at_most_n():
     for network in map(random_network, range(600, 660)):
-        weights = network.sparse(procedure="sequential").decision.weights
+        weights = network.sparse(procedure="sequential").answer.weights
         assert weights.sum() <= len(network.x) * (1 + 1e-12)
         assert (weights >= 0.5).all()
 
@@ -98,7 +98,7 @@ def test_weights_sum_to_at_most_n():
 def test_weights_use_the_whole_budget_when_every_pair_arrives(x):
     assert discover(
         Activity.from_matrix(x), procedure="sequential"
-    ).decision.weights.sum() == pytest.approx(50)
+    ).answer.weights.sum() == pytest.approx(50)
 
 
 def test_no_edge_is_discovered_on_its_weight_alone():
@@ -108,8 +108,8 @@ def test_no_edge_is_discovered_on_its_weight_alone():
     result = discover(Activity.from_matrix(x, family_size=10**12), procedure="sequential", cap=0.5)
     lone = result.activity.find_pair("0", "0'")
     assert (
-        np.log(result.decision.weights[lone]) + result.decision.process.path(lone).max()
-        > -result.decision.log_cutoff
+        np.log(result.answer.weights[lone]) + result.answer.process.path(lone).max()
+        > -result.answer.log_cutoff
     )
     assert result.is_found.sum() == len(x) - 1
     assert not result.is_found[lone]
@@ -123,20 +123,18 @@ def test_sequential_with_equal_weights_contains_ebh_and_is_never_later(rule):
         plain = network.sparse(procedure="ebh", rule=rule)
         sequential = network.sparse(procedure="sequential", rule=rule, weights="equal")
         assert sequential.is_found[plain.found].all()
-        stopped = plain.decision.stopped.period >= 0
+        stopped = plain.answer.stopped.period >= 0
         assert (
-            sequential.decision.stopped.period[stopped] <= plain.decision.stopped.period[stopped]
+            sequential.answer.stopped.period[stopped] <= plain.answer.stopped.period[stopped]
         ).all()
-        assert_array_equal(sequential.decision.stopped.period >= 0, sequential.is_found)
+        assert_array_equal(sequential.answer.stopped.period >= 0, sequential.is_found)
         gained += len(sequential.found) - len(plain.found)
     assert gained > 0
 
 
 def test_the_learned_process_is_never_below_half_the_adaptive_one():
     for network in map(random_network, range(800, 830)):
-        learned, adaptive = (
-            network.sparse(rule=r).decision.process for r in ("learned", "adaptive")
-        )
+        learned, adaptive = (network.sparse(rule=r).answer.process for r in ("learned", "adaptive"))
         assert (learned.at_cell >= adaptive.at_cell - np.log(2) - 1e-9).all()
 
 
@@ -158,7 +156,7 @@ def test_a_tiny_draw_discovers_no_silent_pair(procedure):
     seed = min(range(2000), key=lambda seed: np.random.default_rng(seed).random())
     network = Network.of([[1] * 8, [0] * 7 + [1], [0] * 8, [0] * 8])
     result = network.sparse(procedure=procedure, randomize=seed)
-    assert result.decision.step_up.uniform < 0.01
+    assert result.answer.step_up.uniform < 0.01
     # The bar stops at α, short of the P = 1 of a silent pair and of a pair without evidence.
-    assert np.exp(result.decision.log_cutoff) == pytest.approx(network.alpha)
+    assert np.exp(result.answer.log_cutoff) == pytest.approx(network.alpha)
     assert result.edges[["source", "seed"]].to_numpy().tolist() == [["s0", seed]]

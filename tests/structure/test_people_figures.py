@@ -94,7 +94,7 @@ def test_nearest_misses_are_a_persons_best_pairs_that_are_no_edges(found, proced
     result = discover(found.activity, pi=0.2, procedure=procedure)
     activity, table = result.activity, result.pairs
     missed = people.pairs_of(activity, activity.find_node("p0"), np.flatnonzero(~result.is_found))
-    nearest = people.nearest_misses(activity, missed, result.decision.strength(missed), 5)
+    nearest = people.nearest_misses(activity, missed, result.answer.strength(missed), 5)
     own = table[~table.discovered & ((table.source == "p0") | (table.target == "p0"))]
     order = ["strength", "active_periods", "messages", "source", "target"]
     expected = own.sort_values(order, ascending=[False] * 3 + [True] * 2).head(5)

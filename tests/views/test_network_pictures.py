@@ -16,7 +16,7 @@ from netexplorer.views.charts.evidence import evidence_chart
 from netexplorer.views.charts.over_time import time_axis, time_values
 from netexplorer.views.picture.group_layout import in_discs
 from netexplorer.views.picture.style import EDGE_COLOURS, NODE_SIZES, Style
-from netexplorer.views.words import edge_facts, sentences
+from netexplorer.views.words import sentences
 from netexplorer.views.words.holding import Holding
 from netexplorer.views.words.levels import level_steps, readable_level
 from tests.results import discover
@@ -147,9 +147,9 @@ def test_contacts_stand_beside_those_expected(college):
     pair = found.found[0]
     path = found.trajectory(*college.names_of(pair))
     last = evidence_chart(found, [pair])["data"].query("row == 'path'").iloc[-1]
-    assert last["contacts"] == path["active"].sum()
-    assert last["expected"] == pytest.approx(path["expected"].sum(), abs=0.01)
-    assert f"about {path['expected'].sum():.2g}." in edge_facts.against_expected(found, pair)
+    assert last["strip"] == path["active"].sum()
+    assert last["reference"] == pytest.approx(path["expected"].sum(), abs=0.01)
+    assert f"about {path['expected'].sum():.2g}." in found.answer.facts(pair)
 
 
 def test_an_alpha_that_no_set_can_meet_is_explained(college):

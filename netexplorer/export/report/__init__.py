@@ -22,16 +22,13 @@ from netexplorer.words import counted
 def to_html(published: Publication) -> bytes:
     found, screen = published.found, published.screen
     script = "\n".join([viewer_script(), asset("chart.js", __name__), asset("page.js", __name__)])
-    procedure, alone = (
-        found.settings.chosen_procedure,
-        len(found.activity.nodes) - len(found.network.nodes),
-    )
+    alone = len(found.activity.nodes) - len(found.network.nodes)
     # The report is passed on, and must not name those whom it does not show.
     people, drawn = found.activity.people, np.array([n["id"] for n in screen.picture["nodes"]], int)
     page = Template(asset("page.html", __name__)).substitute(
         title=escape(f"Network of {published.name}" if published.name else "Network"),
         summary=escape(sentences.summary(found)),
-        cautions=escape(" ".join(filter(None, [procedure.scope, procedure.warning]))),
+        cautions=escape(sentences.cautions(found)),
         filter=escape(" ".join([screen.filter or "No filter was applied.", *screen.remarks])),
         filter_class="notice" if screen.filter else "aside",
         figure=tostring(svg_element(published, has_caption=False), "unicode"),

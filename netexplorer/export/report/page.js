@@ -19,7 +19,7 @@ function showEvidence(id) {
         element("h3", "", edge.name),
         evidenceChart(evidenceData, edge),
         element("p", "", edge.why),
-        element("p", "aside", "Dots are periods with contact. The line is pale after the stopping time."),
+        element("p", "aside", edge.key),
       ]
     : [element("p", "aside", id === undefined ? HINT : evidenceData.beyond)];
   document.getElementById("evidence").replaceChildren(...parts);

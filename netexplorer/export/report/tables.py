@@ -6,7 +6,7 @@ from html import escape
 import pandas as pd
 
 from netexplorer.export.publication import Publication
-from netexplorer.views.words.sentences import end_headings, power_of_ten
+from netexplorer.words import power_of_ten
 
 _MEMBERS_LISTED = 6
 _LONGEST_NAME = 200  # cells wrap
@@ -34,19 +34,15 @@ def edges(published: Publication) -> str:
     found, pairs = published.found, published.screen.pairs
     pairs = pairs[found.is_found[pairs]]
     rows = found.activity.people.labelled(found.rows_as_listed(pairs), most=_LONGEST_NAME)
-    columns = {
-        **{heading: rows[end] for end, heading in end_headings(found.activity).items()},
-        "Messages": rows["messages"],
-        "Active periods": rows["active_periods"],
-        "First contact": rows["first_seen"],
-        "Last contact": rows["last_seen"],
-        "Confirmed on (stopping time)": rows["stopping_time"].fillna("no date"),
-        "e-value": rows["log10_e_value"].map(power_of_ten),
-        "p-value": rows["p_value"],
-        "Adjusted p": rows["adjusted_p"],
-        "Strength": rows["strength"],
-    }
-    return _table("edges", pd.DataFrame(columns), "edge", pairs.tolist(), names=2)
+    answer, columns, meanings = found.answer, {}, {}
+    for column in found.shown_columns:
+        title, values = column.title_for(answer), rows[column.name]
+        if column.is_power_of_ten:
+            title, values = "e-value", values.map(power_of_ten)
+        else:
+            meanings[title] = column.meaning_for(answer)
+        columns[title] = values.fillna("no date") if column.is_date else values
+    return _table("edges", pd.DataFrame(columns), "edge", pairs.tolist(), 2, meanings)
 
 
 def people(published: Publication) -> str:
@@ -81,7 +77,14 @@ def settings(published: Publication) -> str:
     )
 
 
-def _table(name: str, table: pd.DataFrame, kind: str, ids: Iterable[int], names: int) -> str:
+def _table(
+    name: str,
+    table: pd.DataFrame,
+    kind: str,
+    ids: Iterable[int],
+    names: int,
+    meanings: dict[str, str] | None = None,
+) -> str:
     """The first `names` columns hold users' text, which may wrap. Empty columns are left out."""
     if table.empty:
         return '<p class="aside">There are none.</p>'
@@ -91,7 +94,11 @@ def _table(name: str, table: pd.DataFrame, kind: str, ids: Iterable[int], names:
         for heading, column in table.items()
     ]
     classes[:names] = [' class="name"'] * names
-    headings = "".join(f"<th{css}>{text}</th>" for css, text in zip(classes, table, strict=True))
+    hints = {title: f' title="{escape(text)}"' for title, text in (meanings or {}).items() if text}
+    headings = "".join(
+        f"<th{css}{hints.get(title, '')}>{escape(title)}</th>"
+        for css, title in zip(classes, table, strict=True)
+    )
     rows = "\n".join(
         f'<tr data-{kind}="{id_}">'
         + "".join(f"<td{css}>{_cell(value)}</td>" for css, value in zip(classes, row, strict=True))

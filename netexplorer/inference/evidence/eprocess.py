@@ -1,27 +1,40 @@
 """Every pair's e-process, in logs, at a cost that follows the active cells."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 
 from netexplorer.activity import Activity
 from netexplorer.arrays import FIXED_POINT, Floats, Ints, run_starts, to_fixed_point
 from netexplorer.inference.blocks import for_each, sum_within
-from netexplorer.inference.questions.ever.rules.base import Rule
+from netexplorer.inference.evidence.trajectory import NEVER
 from netexplorer.inference.selection.stepup import TIE
 
-if TYPE_CHECKING:
-    from netexplorer.inference.settings import Settings
-
-NEVER = -1
 # Small enough for the temporaries to stay in the processor's cache, and large enough for threads.
 _BLOCK_CELLS = 1 << 17
+
+
+Cells = slice | Ints
+
+
+class Rule(Protocol):
+    """One way to bet on one Activity, given as logs of the factors 1 + λ(X - π).
+
+    The λ of a period may depend on earlier periods only.
+    """
+
+    def before_arrival(self, until: Ints) -> Floats:
+        """Summed over the periods before `until`, for a pair that has not yet been active."""
+
+    def active(self, cells: Cells) -> Floats:
+        """In the cells' own periods."""
+
+    def silent(self, cells: Cells, until: Ints) -> Floats:
+        """Summed over the silent periods after each cell and before `until`."""
 
 
 @dataclass(frozen=True)
@@ -33,10 +46,9 @@ class Stopped:
 
 
 class EProcess:
-    def __init__(self, activity: Activity, settings: Settings) -> None:
-        self._activity = activity
-        self._rules = [bettor(activity, settings) for bettor in settings.betting.bettors]
-        self._shares = settings.betting.shares
+    def __init__(self, activity: Activity, rules: list[Rule], shares: tuple[int, ...]) -> None:
+        """The mean of the rules' products, each with its share of the starting wealth."""
+        self._activity, self._rules, self._shares = activity, rules, shares
         products = [_running_product(activity, rule) for rule in self._rules]
         self._rules_at_cell = [at_cell for at_cell, _ in products]
         self.at_cell = self._mean(self._rules_at_cell)

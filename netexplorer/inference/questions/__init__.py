@@ -1,1 +1,1 @@
-"""The questions that can be asked of a log."""
+"""The questions that can be asked of a log. Nothing outside this folder knows their names."""

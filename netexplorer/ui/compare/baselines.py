@@ -9,27 +9,29 @@ import streamlit as st
 from netexplorer.arrays import Ints
 from netexplorer.errors import NetExplorerError
 from netexplorer.inference.comparison import BaselineComparison
-from netexplorer.inference.questions.ever.baselines import BASELINES
+from netexplorer.inference.questions.base import Question
+from netexplorer.inference.questions.ever.frequent import FREQUENT
+from netexplorer.inference.questions.ever.preferred import PREFERRED
 from netexplorer.inference.settings import Settings
 from netexplorer.ui.compare import panels
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.controls.widgets import bound
 from netexplorer.ui.network import evidence_panel
 from netexplorer.ui.state.dataset import Dataset
-from netexplorer.ui.state.draft import EXPLORING, Level, Origin
+from netexplorer.ui.state.draft import OPENING, Level, Origin
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views.words import differences, edge_facts
+from netexplorer.views.words import differences
 from netexplorer.words import counted
 
 _ALL = "all"
 
 
-def explored_under(workspace: Workspace, baseline: str) -> Settings:
+def explored_under(workspace: Workspace, question: Question) -> Settings:
     """While the sidebar has a bad value, the last valid settings stand in, as on every page."""
     try:
-        return workspace.explored_under(baseline)
+        return workspace.explored_under(question.id)
     except NetExplorerError:
-        return workspace.settings.changed(baseline=baseline, procedure=EXPLORING)
+        return workspace.settings.changed(**question.asked_with, **OPENING)
 
 
 def compare_baselines(workspace: Workspace, dataset: Dataset) -> None:
@@ -37,7 +39,7 @@ def compare_baselines(workspace: Workspace, dataset: Dataset) -> None:
         with st.container(horizontal=True, gap="medium", vertical_alignment="center"):
             counts = st.container(horizontal=True, gap="medium", width="content")
             _choose_other_level(workspace, dataset)
-        settings = tuple(explored_under(workspace, baseline) for baseline in BASELINES)
+        settings = tuple(explored_under(workspace, each) for each in (FREQUENT, PREFERRED))
         comparison = dataset.latest(
             "baselines", settings, lambda: BaselineComparison(tuple(map(dataset.result, settings)))
         )
@@ -62,23 +64,23 @@ def compare_baselines(workspace: Workspace, dataset: Dataset) -> None:
 
 def _choose_other_level(workspace: Workspace, dataset: Dataset) -> None:
     """The sidebar sets the level of its own baseline only."""
-    other = next(name for name in BASELINES if name != workspace.draft.baseline)
+    other = FREQUENT if workspace.draft.chosen_question is PREFERRED else PREFERRED
     settings = explored_under(workspace, other)
     exploration = dataset.result(settings).exploration
     assert exploration is not None
     edges = dict(zip(exploration.levels, exploration.edge_counts.tolist(), strict=True))
     level = bound(
         st.selectbox,
-        "Noise level (π) for frequent" if settings.pi else "Ratio for preferred",
+        "Noise level (π) for frequent" if other is FREQUENT else "Ratio for preferred",
         settings.level,
-        key=f"compared-{other}",
+        key=f"compared-{other.id}",
         options=exploration.levels,
         format_func=lambda each: f"{each:g}: {counted(edges[each], 'edge')}",
         width=200,
         help="The other baseline's level is in the sidebar. You may change both after looking.",
     )
     if level != settings.level:
-        workspace.draft.levels[other] = Level(level, Origin.DRAGGED)
+        workspace.draft.levels[other.id] = Level(level, Origin.DRAGGED)
 
 
 def _ties_of_a_kind(comparison: BaselineComparison) -> tuple[Ints, pd.DataFrame]:
@@ -97,7 +99,7 @@ def _show_evidence(comparison: BaselineComparison, shown: list[int]) -> None:
     preferred = comparison.results[-1]
     if len(shown) == 1:
         panels.show_verdicts(comparison, shown[0])
-        if against := edge_facts.against_expected(preferred, shown[0]):
+        if against := preferred.answer.facts(shown[0]):
             say(against)
     say("The evidence of preference:", "faint")
     evidence_panel.show_chart(preferred, shown)

@@ -68,7 +68,7 @@ def show_details(
         left, right = st.columns(2, gap="medium")
         with left:
             pairs, rows = listed()
-            edge_table(dataset, pairs, rows, key=type(comparison).__name__)
+            edge_table(dataset, pairs, rows, comparison.results[0], key=type(comparison).__name__)
         first = int((pairs if len(pairs) else comparison.pairs)[0])
         shown = evidence_panel.shown_pairs(dataset, comparison.pairs, first)
         example = "Click any edge or row to see why the results differ."

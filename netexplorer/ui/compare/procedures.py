@@ -8,6 +8,8 @@ import streamlit as st
 
 from netexplorer.arrays import Ints
 from netexplorer.inference.comparison import Comparison, sweep, sweep_steps
+from netexplorer.inference.questions.ever.frequent import FREQUENT
+from netexplorer.inference.questions.levels import RATES
 from netexplorer.inference.settings import Settings
 from netexplorer.ui.compare import panels
 from netexplorer.ui.compare.baselines import explored_under
@@ -22,7 +24,7 @@ from netexplorer.words import counted
 
 def compare_procedures(workspace: Workspace, dataset: Dataset) -> None:
     own = workspace.settings
-    fixed_rate = explored_under(workspace, "rate") if own.pi is None else None
+    fixed_rate = None if own.asked.levels is RATES else explored_under(workspace, FREQUENT)
     comparison = dataset.latest(
         "comparison", (own, fixed_rate), lambda: Comparison.of(own, dataset.result, fixed_rate)
     )
@@ -60,7 +62,9 @@ def _show_counts(comparison: Comparison, own: Settings) -> None:
             if procedure.condition:
                 details.append("needs independence")
             if procedure.is_extension:
-                details.append(f"{settings.rule} rule" if settings.rule else "by activity")
+                details.append(
+                    f"{settings.rule} rule" if settings.rule else settings.chosen_question.id
+                )
             if settings.is_extension:
                 details.append("your choice" if settings == own else "extension")
             label = name + f" ({', '.join(details)})" * bool(details)
@@ -70,9 +74,9 @@ def _show_counts(comparison: Comparison, own: Settings) -> None:
 
 
 def _caution(workspace: Workspace, comparison: Comparison) -> str:
-    paper, level = comparison.settings[0], workspace.draft.levels.get("rate")
+    paper, level = comparison.settings[0], workspace.draft.levels.get(FREQUENT.id)
     notes = []
-    if workspace.settings.pi is None:
+    if workspace.settings.asked.levels is not RATES:
         notes.append(f"The first three need a fixed rate, and use π = {paper.level:g}.")
     if level and level.is_from_results:
         notes.append("This π was picked from the results, so only Explore keeps its guarantee.")
@@ -128,7 +132,7 @@ def _show_curves(dataset: Dataset, comparison: Comparison) -> None:
         return pd.DataFrame(rows)
 
     free = f" Only under {rivals[-1].name} may you pick π." * bool(
-        rivals[-1].chosen_procedure.has_levels and rivals[-1].pi
+        rivals[-1].chosen_procedure.has_levels and rivals[-1].asked.levels is RATES
     )
     say(
         "These curves show how much the result depends on your choice. Picking π, α or the "

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from netexplorer.inference.questions.ever.procedures.explore import Exploration
+from netexplorer.inference.questions.answer import LevelledAnswer
 from netexplorer.ui.state.draft import Draft, Origin
 from netexplorer.views.assets import asset
 from netexplorer.views.words.levels import level_steps
@@ -14,10 +14,10 @@ _slider = st.components.v2.component(
 )
 
 
-def level_slider(draft: Draft, exploration: Exploration) -> None:
+def level_slider(draft: Draft, exploration: LevelledAnswer) -> None:
     def take_level() -> None:
         if (level := st.session_state["levels"].get("released")) in exploration.levels:
             draft.set_level(float(level), Origin.DRAGGED)
 
-    data = {"steps": level_steps(exploration), "level": exploration.settings.level}
+    data = {"steps": level_steps(exploration), "level": exploration.asked.level}
     _slider(data=data, key="levels", on_released_change=take_level)

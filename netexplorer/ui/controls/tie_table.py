@@ -8,11 +8,12 @@ import pandas as pd
 import streamlit as st
 
 from netexplorer.arrays import Ints
+from netexplorer.inference.common_columns import STRENGTH
 from netexplorer.inference.discovery import Discovery
 from netexplorer.structure.lives import FADING_RULE
 from netexplorer.ui.controls.follow import choose_edge
 from netexplorer.ui.controls.picking import picking_table
-from netexplorer.ui.controls.strength_column import strength_column
+from netexplorer.ui.controls.table_columns import configured
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.views.words.holding import Holding
 from netexplorer.views.words.sentences import end_headings
@@ -55,15 +56,13 @@ def tie_table(
         table = table.assign(**{name: table[name].str.rjust(widths[name]) for name in times})
     columns = end_headings(found.activity) | _COLUMNS
     shown = [name for name in columns if name in table and table[name].notna().any()]
-    if "strength" in shown:
-        period = found.activity.calendar.period
-        columns["strength"], table = strength_column(table, found.settings, period)
+    strength, table = configured(table, [STRENGTH], found.answer)
     picking_table(
         found.activity.people.labelled(table[shown]),
         pairs,
         partial(choose_edge, dataset),
         key=f"{key}-{dataset.token}",
-        columns=columns,
+        columns=columns | strength,
         chosen=dataset.selection.edges,
         faint=faint,
     )

@@ -9,38 +9,18 @@ import pandas as pd
 import streamlit as st
 
 from netexplorer.arrays import Ints
-from netexplorer.inference.settings import Settings
-from netexplorer.ui.controls.strength_column import strength_column
+from netexplorer.inference.discovery import Discovery
+from netexplorer.ui.controls.table_columns import configured
 from netexplorer.ui.state.dataset import Dataset
-from netexplorer.views.words.sentences import end_headings, periods_noun
 
 _ROWS_IN_SIGHT = 8
 _HEIGHT = 300
-_number = st.column_config.NumberColumn
-_COLUMNS: dict[str, Any] = {
+# Columns that pages add to an answer's own.
+_ADDED: dict[str, Any] = {
     "truth": "Truth",
     "found_by": "Found by",
-    "strength": "Strength",
-    "active_periods": "Active periods",
-    "messages": _number("Messages", format="localized"),
-    "reverse_messages": _number("Back", format="localized", help="Messages the other way."),
     "replies": st.column_config.TextColumn(
         "Replies", help="Both discovered: each direction is an edge. Answered: a message came back."
-    ),
-    "stopping_time": st.column_config.TextColumn(
-        "Confirmed on (stopping time)",
-        help="When the evidence first passed its threshold. The tie did not end then.",
-    ),
-    "first_seen": "First contact",
-    "last_seen": "Last contact",
-    "log10_e_value": _number(
-        "Evidence (log10)", format="%.1f", help="log10 of the e-value: 6 means a million."
-    ),
-    "p_value": _number(
-        "p-value", format="%.1e", help="The chance of this many active periods from noise alone."
-    ),
-    "adjusted_p": _number(
-        "Adjusted p", format="%.2g", help="The lowest α at which these values would pick the edge."
     ),
 }
 
@@ -49,14 +29,14 @@ def edge_table(
     dataset: Dataset,
     pairs: Ints,
     table: pd.DataFrame,
-    settings: Settings | None = None,
+    found: Discovery,
     key: str = "pairs",
 ) -> None:
     """`table` has a row for each of `pairs`. With a node chosen, only its rows are listed.
 
-    Strengths are shown only with their `settings`. The browser keeps the sort under `key`.
+    `found` gives the headings. The browser keeps the sort under `key`.
     """
-    columns, table = _columns(dataset, table, settings)
+    columns, table = _columns(found, table)
     if dataset.selection.node is not None:
         keep = touches(dataset, pairs, dataset.selection.node)
         pairs, table = pairs[keep], table[keep]
@@ -93,22 +73,13 @@ def edge_table(
     )
 
 
-def _columns(
-    dataset: Dataset, table: pd.DataFrame, settings: Settings | None
-) -> tuple[dict[str, Any], pd.DataFrame]:
-    """The headings, and the columns that mean something for this data and these settings."""
-    period = dataset.activity.calendar.period
-    columns = end_headings(dataset.activity) | _COLUMNS
-    columns["active_periods"] = f"Active {periods_noun(period)}"
-    if not dataset.activity.directed:
-        del columns["reverse_messages"], columns["replies"]
-    if settings and settings.chosen_procedure.has_levels and "strength" in table:
-        columns["strength"], table = strength_column(table, settings, period)
-        if settings.pi is None:
-            del columns["p_value"]
-    else:
-        del columns["strength"]
-    return columns, table[[column for column in columns if column in table]]
+def _columns(found: Discovery, table: pd.DataFrame) -> tuple[dict[str, Any], pd.DataFrame]:
+    """The headings, and the columns that mean something for this answer."""
+    columns, table = configured(table, found.shown_columns, found.answer)
+    source, target, *rest = columns
+    last = ["replies"] if found.activity.directed else []
+    order = [name for name in (source, target, "truth", "found_by", *rest, *last) if name in table]
+    return _ADDED | columns, table[order]
 
 
 def touches(dataset: Dataset, pairs: Ints, node: int) -> np.ndarray:

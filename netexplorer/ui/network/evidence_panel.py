@@ -8,7 +8,6 @@ import streamlit as st
 
 from netexplorer.arrays import Ints
 from netexplorer.inference.discovery import Discovery
-from netexplorer.inference.settings import Settings
 from netexplorer.structure.people import pairs_of
 from netexplorer.ui.controls.follow import follow_buttons
 from netexplorer.ui.controls.text import say
@@ -70,7 +69,8 @@ def show_heading(
 def show_chart(found: Discovery, shown: list[int]) -> None:
     with st.container(key="evidence"):
         st.vega_lite_chart(**evidence_chart(found, shown), width="stretch")
-    say(_chart_key(found.settings), "faint")
+    trace = found.trace(shown[0])
+    say(f"{trace.key} {trace.strip_key}".strip(), "faint")
 
 
 def show_holding(dataset: Dataset, found: Discovery, listed: Ints) -> list[int]:
@@ -99,13 +99,6 @@ def show_reasons(found: Discovery, shown: list[int]) -> None:
         return
     [pair] = shown
     say(f"{sentences.why(found, pair)} {edge_facts.strength_fact(found, pair)}".strip())
-    if against := edge_facts.against_expected(found, pair):
+    if against := found.answer.facts(pair):
         say(against)
     say(edge_facts.contact_facts(found.activity, pair))
-
-
-def _chart_key(settings: Settings) -> str:
-    faint = "line is its peak" if settings.chosen_procedure.has_levels else "part decides nothing"
-    strip = " Below are the contacts so far, with those expected shaded." * (settings.pi is None)
-    ignored = "" if settings.uses_e_values else f" {settings.name} does not use it."
-    return f"Dots are contacts; the faint {faint}.{strip}{ignored}"

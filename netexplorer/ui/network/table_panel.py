@@ -16,12 +16,6 @@ from netexplorer.ui.state.workspace import Workspace
 from netexplorer.views.words import sentences
 from netexplorer.words import counted
 
-# What fits a laptop's window. The others wait for "All columns".
-_FIRST_COLUMNS = [
-    "source", "target", "truth", "strength", "active_periods", "messages", "replies",
-    "stopping_time", "last_seen",
-]  # fmt: skip
-
 
 def table_panel(workspace: Workspace, listing: Listing) -> None:
     dataset, found, node = listing.dataset, listing.found, listing.dataset.selection.node
@@ -47,8 +41,8 @@ def table_panel(workspace: Workspace, listing: Listing) -> None:
         return
     table = listing.table
     if not dataset.all_columns:
-        table = table[[column for column in _FIRST_COLUMNS if column in table]]
-    edge_table(dataset, listing.pairs, table, found.settings, key="edges")
+        table = table.drop(columns=[each.name for each in found.columns if not each.is_main])
+    edge_table(dataset, listing.pairs, table, found, key="edges")
     say(sentences.order_note(found), "faint")
 
 

@@ -50,7 +50,7 @@ def show_profile(dataset: Dataset, roster: Roster) -> None:
         _explain(dataset, roster, node, edges)
 
     missed = pairs[~found.is_found[pairs]]
-    misses = nearest_misses(activity, missed, found.decision.strength(missed), _MISSES)
+    misses = nearest_misses(activity, missed, found.answer.strength(missed), _MISSES)
     # A pair that was chosen on another page is listed, however far it missed.
     also = np.setdiff1d(np.intersect1d(missed, selection.edges[:1]), misses)
     if len(misses := np.append(misses, also).astype(int)):

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from netexplorer.activity import Activity
+from netexplorer.inference.questions.ever.frequent import FREQUENT
 from netexplorer.inference.questions.ever.rules import RULES
 from netexplorer.inference.settings import Settings
 from netexplorer.simulation.planner import PEERS, PLANNED_RULES, Plan
@@ -21,11 +22,11 @@ _FIRST_OTHERS = 50
 def planner_panel(workspace: Workspace) -> None:
     dataset, settings = require_dataset(workspace), workspace.settings
     activity = dataset.activity
-    if settings.pi is None:
+    if settings.chosen_question is not FREQUENT:
         say(
-            "The planner needs a fixed rate. What activity explains depends on who else is in "
-            "touch in each period, which the size of your data does not tell. Choose “more often "
-            "than a fixed rate” in the sidebar, or try the model Busy people on the first tab.",
+            "The planner needs a fixed rate over the whole log: the size of your data does not "
+            f"tell what other questions find. Choose “{FREQUENT.title}” in the sidebar, or try a "
+            "model on the first tab.",
             "info",
         )
         return

@@ -2,17 +2,22 @@
 
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from typing import Any
 
 from netexplorer.calendar import Period
+from netexplorer.errors import NetExplorerError
 from netexplorer.export.recipe import Recipe
-from netexplorer.inference.questions.ever.baselines import BASELINES
-from netexplorer.inference.questions.ever.procedures import PROCEDURES
-from netexplorer.inference.questions.ever.procedures.base import Procedure
-from netexplorer.inference.questions.ever.rules import RULES
+from netexplorer.inference.questions.asked import Procedure
+from netexplorer.inference.questions.base import Question
+from netexplorer.inference.questions.ever.frequent import LAMBDAS
+from netexplorer.inference.questions.ever.rules.base import Bets
+from netexplorer.inference.questions.parameter import Parameter, Values
+from netexplorer.inference.questions.registry import DEFAULT_QUESTION, QUESTIONS
 from netexplorer.inference.settings import Settings
 from netexplorer.ui.state.cycle import Cycle
 
-EXPLORING = next(name for name, procedure in PROCEDURES.items() if procedure.has_levels)
+# Where the app opens on another value than the command line does.
+OPENING = {"procedure": "explore"}
 
 
 class Origin(Enum):
@@ -25,7 +30,7 @@ class Origin(Enum):
 
 @dataclass(frozen=True)
 class Level:
-    """A baseline's π or ratio, and where it came from."""
+    """A question's level, and where it came from."""
 
     value: float
     origin: Origin = Origin.STATED
@@ -37,15 +42,11 @@ class Level:
 
 @dataclass
 class Draft:
-    levels: dict[str, Level] = field(default_factory=dict)  # by baseline
-    alpha: float = Settings.alpha
-    procedure: str = EXPLORING
-    baseline: str = Settings.baseline
-    rule: str | None = None  # the procedure's own, until the user picks one
-    cap: float | None = None
-    weights: str = "arrival"
-    randomised: bool = False
-    seed: int = 0
+    question: str = DEFAULT_QUESTION.id
+    levels: dict[str, Level] = field(default_factory=dict)  # by question
+    # By parameter. One that is missing follows its default, until the user picks a value.
+    values: dict[str, Any] = field(default_factory=OPENING.copy)
+    switched_off: dict[str, Any] = field(default_factory=dict)  # what each had when it was on
     cycle: Cycle = field(default_factory=Cycle)
     earlier_cycles: dict[Period, Cycle] = field(default_factory=dict)
 
@@ -57,50 +58,82 @@ class Draft:
 
     @classmethod
     def stating(cls, settings: Settings) -> "Draft":
-        return cls(
-            levels={settings.baseline: Level(settings.asked_level)},
-            alpha=settings.alpha,
-            procedure=str(settings.procedure),
-            baseline=settings.baseline,
-            rule=None if settings.rule == settings.chosen_procedure.rule else settings.rule,
-            cap=settings.cap,
-            weights=cls.weights if settings.chosen_procedure.has_levels else str(settings.weights),
-            randomised=settings.randomize is not None,
-            seed=settings.randomize or 0,
-        )
+        question, values = settings.chosen_question, settings.values
+        draft = cls(question.id, {question.id: Level(settings.asked_level)})
+        for parameter in question.parameters:
+            name = parameter.name
+            is_chosen = name in OPENING or values[name] != parameter.default_after(values)
+            if is_chosen and parameter not in (question.levels.parameter, LAMBDAS):
+                draft.values[name] = values[name]
+        return draft
+
+    @property
+    def chosen_question(self) -> Question:
+        return QUESTIONS[self.question]
+
+    @property
+    def chosen_procedure(self) -> Procedure:
+        return self.chosen_question.procedure(self.in_force)
 
     @property
     def level(self) -> Level:
-        default = Level(Settings(baseline=self.baseline).asked_level, Origin.DEFAULT)
-        return self.levels.get(self.baseline, default)
+        default = Level(self.chosen_question.levels.parameter.default, Origin.DEFAULT)
+        return self.levels.get(self.question, default)
 
     def set_level(self, value: float, origin: Origin) -> None:
-        self.levels[self.baseline] = Level(value, origin)
+        self.levels[self.question] = Level(value, origin)
 
     def forget_levels(self, *origins: Origin) -> None:
         self.levels = {name: own for name, own in self.levels.items() if own.origin not in origins}
 
     @property
-    def has_own_bets(self) -> bool:
-        """Whether the baseline leaves no choice of procedure or rule."""
-        return BASELINES[self.baseline].needs_levels
+    def in_force(self) -> dict[str, Any]:
+        """The chosen question's values. One that is on show counts as it was typed, however bad."""
+        question, values = self.chosen_question, dict[str, Any]()
+        typed = self.values | {question.levels.parameter.name: self.level.value}
+        for parameter in question.parameters:
+            name, value = parameter.name, typed.get(parameter.name)
+            if not parameter.is_shown(values):
+                value = question.asked_with.get(name, _if_it_fits(parameter, value, values))
+            values[name] = parameter.default_after(values) if value is None else value
+        return values
 
     @property
-    def procedure_in_force(self) -> str:
-        return BASELINES[self.baseline].procedure if self.has_own_bets else self.procedure
+    def controls(self) -> list[Parameter]:
+        """The parameters that the sidebar shows, besides the level."""
+        question, values = self.chosen_question, self.in_force
+        shown = (each for each in question.parameters if each.is_shown(values))
+        return [each for each in shown if each is not question.levels.parameter]
+
+    def value(self, name: str) -> Any:
+        return self.in_force[name]
+
+    def set(self, name: str, value: Any) -> None:
+        """A value that is merely shown again stays a default."""
+        if value != self.in_force.get(name):
+            self.values[name] = value
+
+    def switch(self, name: str, is_on: bool, first_value: Any) -> None:
+        """For a parameter that may be left out."""
+        if is_on and self.values.get(name) is None:
+            self.values[name] = self.switched_off.pop(name, first_value)
+        elif not is_on and self.values.get(name) is not None:
+            self.switched_off[name] = self.values.pop(name)
+
+    def explored(self, question: str) -> "Draft":
+        """Another question, under a procedure with levels. It shares this draft's levels."""
+        other = Draft(question, self.levels, self.values | OPENING)
+        for parameter in other.controls:
+            if parameter.choices:
+                name = parameter.name
+                other.values[name] = _if_it_fits(parameter, other.value(name), other.in_force)
+        return other
 
     @property
-    def chosen_procedure(self) -> Procedure:
-        return PROCEDURES[self.procedure_in_force]
-
-    @property
-    def rule_in_force(self) -> str:
-        return self.rule or self.chosen_procedure.rule
-
-    @property
-    def needs_cycle(self) -> bool:
-        rule = self.rule_in_force
-        return RULES[rule].takes_lambdas and rule in self.chosen_procedure.rules
+    def bets(self) -> Bets:
+        """The checked π and cap, from which the cycle's λ follow."""
+        plain = Settings(self.level.value, cap=self.value("cap"))
+        return Bets(plain.level, plain.cap)
 
     def use_cycle_for(self, period: Period) -> None:
         """A week of days means nothing in hours, so each length of period has its own cycle."""
@@ -110,14 +143,14 @@ class Draft:
         self.earlier_cycles[period] = self.cycle
 
     def settings(self) -> Settings:
-        """Without the fields that the sidebar hides."""
-        level, procedure = self.level.value, self.chosen_procedure
-        if self.has_own_bets:
-            return Settings(alpha=self.alpha, baseline=self.baseline).at_level(level)
-        cap = None if procedure.has_levels else self.cap
-        plain = Settings(level, self.alpha, cap=cap)
-        lambdas = self.cycle.lambdas(plain) if self.needs_cycle else None
-        seed = self.seed if self.randomised and procedure.can_be_randomised else None
-        weights = self.weights if self.weights in procedure.weights else None
-        rule = self.rule_in_force
-        return Settings(level, self.alpha, self.procedure, rule, lambdas, cap, weights, seed)
+        values = {**self.chosen_question.asked_with, **self.in_force}
+        if LAMBDAS in self.controls:
+            values[LAMBDAS.name] = self.cycle.lambdas(self.bets) if self.cycle.values else ()
+        return Settings(**values)
+
+
+def _if_it_fits(parameter: Parameter, value: Any, earlier: Values) -> Any:
+    try:
+        return None if value is None else parameter.checked(value, earlier)
+    except NetExplorerError:
+        return None

@@ -1,7 +1,6 @@
 """What Undo calls a step. No label quotes the log, as one may be shown while names are hidden."""
 
 from collections.abc import Mapping
-from dataclasses import fields
 from typing import Any
 
 from netexplorer.inference.settings import Settings
@@ -23,9 +22,11 @@ _OPTIONS = {
 
 
 def of_settings(before: Settings, after: Settings) -> str:
-    changed = [f.name for f in fields(before) if getattr(before, f.name) != getattr(after, f.name)]
+    if before.chosen_question is not after.chosen_question:
+        return "the change of the question"
+    changed = [name for name, value in before.values.items() if value != after.values[name]]
     # Where one choice brings others with it, that one is named.
-    leading = [name for name in ("baseline", "procedure", "rule") if name in changed]
+    leading = [name for name in ("procedure", "rule") if name in changed]
     name = next(iter(leading or changed), None)
     return (
         f"the change of {_SETTINGS.get(name, f'the {name}')}" if name else "the change of settings"

@@ -8,13 +8,14 @@ from typing import Any
 from netexplorer.errors import NetExplorerError
 from netexplorer.export.pseudonyms import Pseudonyms
 from netexplorer.export.recipe import Recipe
-from netexplorer.inference.settings import DEFAULT_RATIO, Settings
+from netexplorer.inference.questions.ever.preferred import PREFERRED
+from netexplorer.inference.settings import Settings
 from netexplorer.reading.formats.table import Progress
 from netexplorer.simulation.scenario import Scenario
 from netexplorer.ui.state import labels
 from netexplorer.ui.state.annotations import Arrangement
 from netexplorer.ui.state.dataset import Dataset
-from netexplorer.ui.state.draft import EXPLORING, Draft, Origin
+from netexplorer.ui.state.draft import Draft, Origin
 from netexplorer.ui.state.source import Source
 from netexplorer.ui.state.store import Store
 from netexplorer.ui.state.views import PageChoices
@@ -223,11 +224,9 @@ class Workspace:
             if exploration.edge_counts[0]:  # or else no result speaks for any level
                 draft.set_level(readable_level(exploration), Origin.SUGGESTED)
 
-    def explored_under(self, baseline: str) -> Settings:
-        """The exploring procedure at the level that this baseline has, or would open on."""
-        draft = replace(self.draft, baseline=baseline, procedure=EXPLORING)  # it shares the levels
-        if draft.rule not in draft.chosen_procedure.rules:
-            draft.rule = None
+    def explored_under(self, question: str) -> Settings:
+        """The exploring procedure at the level that this question has, or would open on."""
+        draft = self.draft.explored(question)
         self.suggest_level(draft)
         return draft.settings()
 
@@ -237,11 +236,11 @@ class Workspace:
             raise NetExplorerError("No pair was active in this data set. Raise π or the periods.")
         name = f"{scenario.model} model, seed {seed}"
         dataset = Dataset(name, simulated.activity, simulated=simulated)
-        procedure = self.work.without_visit().draft.procedure
+        procedure = self.work.without_visit().draft.values["procedure"]
         draft = Draft.stating(Settings(scenario.pi, scenario.alpha, procedure))
         if simulated.peak_ratio is not None:  # the model was made for that baseline
-            draft.baseline = "activity"
-            draft.set_level(DEFAULT_RATIO, Origin.STATED)
+            draft.question = PREFERRED.id
+            draft.set_level(draft.level.value, Origin.STATED)
         self.change("opening simulated data", lambda work: work.visiting(dataset, draft))
 
     def leave_simulation(self) -> None:

@@ -1,5 +1,4 @@
-"""The chart of chosen pairs' e-processes. Beneath them are their bets, or under the activity
-baseline their contacts beside those expected."""
+"""The chart of chosen pairs' evidence, with each one's `Strip` beneath it."""
 
 import copy
 from collections.abc import Sequence
@@ -11,14 +10,13 @@ import numpy as np
 import pandas as pd
 
 from netexplorer.activity import Activity
-from netexplorer.arrays import Ints
 from netexplorer.calendar import Calendar
 from netexplorer.inference.discovery import Discovery
-from netexplorer.inference.evidence.eprocess import NEVER
-from netexplorer.inference.evidence.trajectory import is_active
+from netexplorer.inference.evidence.trajectory import NEVER, Trace, is_active
 from netexplorer.views.charts.over_time import time_axis, time_values, without_data
+from netexplorer.views.charts.points import charted_periods
 from netexplorer.views.palette import CHOSEN, OTHER
-from netexplorer.views.words.sentences import pair_name, short_pair_names, stop_note
+from netexplorer.views.words.sentences import pair_name, short_pair_names
 
 MAX_OVERLAID = len(CHOSEN)
 _MOST_POINTS = 600
@@ -45,26 +43,32 @@ class _Form(NamedTuple):
     legend_columns: int
     has_moving_bar: bool
     has_peak: bool
-    has_expected: bool
+    strip_title: str
+    reference_title: str  # empty if the strip has only its line
 
     @property
     def strip(self) -> int:
         """The lower band's height."""
-        return 85 if self.has_expected else 40
+        return 85 if self.reference_title else 40
 
 
 def evidence_chart(found: Discovery, pairs: Sequence[int]) -> dict[str, Any]:
     """A Vega-Lite specification with its data."""
-    calendar, procedure = found.activity.calendar, found.settings.chosen_procedure
-    pairs = pairs[:MAX_OVERLAID]
-    names = _legend_names(found.activity, pairs)
-    paths = list(map(partial(_path, found), pairs, names))
-    rows = pd.concat([*paths, _levels(found, pairs[0], paths[0])], ignore_index=True)
+    activity, pairs = found.activity, pairs[:MAX_OVERLAID]
+    names, traces = _legend_names(activity, pairs), list(map(found.trace, pairs))
+    paths, first = list(map(partial(_path, activity), pairs, traces, names)), traces[0]
+    extras = _levels(first, paths[0]), _spans(activity.calendar, first)
+    rows = pd.concat([*paths, *(each for each in extras if len(each))], ignore_index=True)
     rows = rows.astype(dict.fromkeys(("active", "after", "stop", "late"), "boolean"))
     columns = max(1, min(3, _LEGEND_LETTERS // (max(map(len, names)) + 5))) if pairs[1:] else 1
-    has_expected = found.settings.pi is None
     form = _Form(
-        calendar, len(pairs), columns, procedure.has_moving_bar, procedure.has_levels, has_expected
+        activity.calendar,
+        len(pairs),
+        columns,
+        first.is_moving,
+        first.has_peak,
+        first.strip.title,
+        first.strip.reference_title,
     )
     return {"spec": copy.deepcopy(_template(form)), "data": rows}
 
@@ -75,54 +79,51 @@ def _legend_names(activity: Activity, pairs: Sequence[int]) -> list[str]:
     return short_pair_names(activity, np.array(pairs), _LONGEST_NAME)
 
 
-def _charted_periods(activity: Activity, pair: int, stop: int) -> Ints:
-    """Of active periods that would lie on one pixel, the last."""
-    active = activity.periods_of(pair).astype(np.int64)
-    active = active[np.diff(active * _MOST_POINTS // activity.n_periods, append=-1) != 0]
-    spread = np.linspace(0, activity.n_periods - 1, _MOST_POINTS).round().astype(int)
-    return np.unique(np.concatenate([spread, active, active - 1, [stop, stop - 1]]).clip(min=0))
-
-
-def _path(found: Discovery, pair: int, name: str) -> pd.DataFrame:
-    activity, decision = found.activity, found.decision
-    calendar, stop = activity.calendar, int(decision.stop[pair])
-    evidence, active = decision.evidence(pair), is_active(activity, pair)
-    index = _charted_periods(activity, pair, stop)
-    log10_e = evidence.log_e[index] / np.log(10)
-    threshold = decision.log_threshold(pair)[index] / np.log(10)
-    has_stopped = stop != NEVER and not found.settings.chosen_procedure.has_levels
+def _path(activity: Activity, pair: int, trace: Trace, name: str) -> pd.DataFrame:
+    calendar, strip = activity.calendar, trace.strip
+    index = charted_periods(activity, pair, trace, _MOST_POINTS)
+    threshold = trace.log_threshold[index] / np.log(10)
     columns = {
         "row": "path",
         "pair": name,
         "time": time_values(calendar, index),
         "when": calendar.labels(index),
-        "note": np.where(index == stop, stop_note(found, pair), ""),
-        "evidence": log10_e,
-        # What must meet the threshold: the evidence itself, or an exploration's peak.
-        "peak": evidence.more["log10_peak"][index] if "log10_peak" in evidence.more else log10_e,
+        "note": np.where(index == trace.decided, trace.note, ""),
+        "evidence": trace.log_e[index] / np.log(10),
+        "peak": trace.log_judged[index] / np.log(10),
         "threshold": np.where(np.isfinite(threshold), threshold, np.nan),
-        "bet": evidence.bets[index].round(6),
-        "active": active[index],
-        "after": (index >= stop) & has_stopped,
-        "stop": (index == stop) & (stop != NEVER),
+        "strip": strip.values[index].round(6),
+        "active": is_active(activity, pair)[index],
+        "after": (index >= trace.ignored_after) & (trace.ignored_after != NEVER),
+        "stop": index == trace.decided,
         "late": index > 0.55 * calendar.length,
     }
-    if "expected" in evidence.more:
-        columns["contacts"] = np.cumsum(active)[index]
-        columns["expected"] = np.cumsum(evidence.more["expected"])[index].round(2)
+    if strip.reference is not None:
+        columns["reference"] = strip.reference[index].round(6)
     return pd.DataFrame(columns)
 
 
-def _levels(found: Discovery, pair: int, path: pd.DataFrame) -> pd.DataFrame:
+def _levels(trace: Trace, path: pd.DataFrame) -> pd.DataFrame:
     """The labelled horizontal lines. A moving threshold has only its label here."""
-    moving = found.settings.chosen_procedure.has_moving_bar
     # Labels keep to the side away from the stop.
     late = bool((path["late"] & path["stop"]).any())
-    name = "moving threshold" if moving else "stopping threshold n/α"
-    levels = [(name, path["threshold"].iloc[0 if late else -1], moving and not late)]
-    if found.settings.chosen_procedure.has_final_cutoff:
-        levels.append(("final cut-off", found.decision.verdict(pair).log_bar / np.log(10), True))
+    height = path["threshold"].iloc[0 if late else -1]
+    levels = [(trace.threshold_name, height, trace.is_moving and not late)]
+    if trace.log_cutoff is not None:
+        levels.append(("final cut-off", trace.log_cutoff / np.log(10), True))
     return pd.DataFrame(levels, columns=["label", "level", "below"]).assign(late=late, row="level")
+
+
+def _spans(calendar: Calendar, trace: Trace) -> pd.DataFrame:
+    ends = np.array(trace.spans, dtype=int).reshape(-1, 2).clip(max=calendar.length - 1)
+    return pd.DataFrame(
+        {
+            "row": "span",
+            "time": time_values(calendar, ends[:, 0]),
+            "until": time_values(calendar, ends[:, 1]),
+            "shade": np.resize([0.18, 0.09], len(ends)),
+        }
+    )
 
 
 @lru_cache(maxsize=64)
@@ -145,7 +146,10 @@ def _template(form: _Form) -> dict[str, Any]:
     paths = alt.Chart().transform_filter("datum.row == 'path'")
     paths = paths.encode(time_axis(form.calendar, tickCount=4), colour)
     # Two bands of one plot: Streamlit cannot fit stacked plots to their column.
+    spans = alt.Chart().transform_filter("datum.row == 'span'")
+    shading = spans.mark_rect(color=OTHER, opacity=alt.expr("datum.shade"), y=22)
     chart = alt.layer(
+        shading.encode(time_axis(form.calendar, tickCount=4), x2="until"),
         alt.layer(*_threshold_layers(paths, form), *_evidence_layers(paths, form)),
         _strip(paths, form),
         data=alt.NamedData("rows"),
@@ -155,22 +159,26 @@ def _template(form: _Form) -> dict[str, Any]:
 
 
 def _strip(paths: alt.Chart, form: _Form) -> Any:
-    def height(field: str, title: str) -> alt.Y:
+    def height(field: str) -> alt.Y:
         band = [alt.expr("height"), alt.expr(f"height - {form.strip}")]
         return alt.Y(
             f"{field}:Q",
-            title=title,
-            axis=alt.Axis(tickCount=2, minExtent=34, orient="left"),
+            title=form.strip_title,
+            axis=alt.Axis(
+                tickCount=2,
+                minExtent=34,
+                orient="left",
+                format="~s" if form.reference_title else "~g",
+            ),
             scale=alt.Scale(domain={"unionWith": [0, 1]}, range=band),
         )
 
     line = partial(paths.mark_line, strokeWidth=1.2, interpolate="step-after")
-    if not form.has_expected:
-        return line().encode(height("bet", "bet λ"))
-    expected = paths.mark_area(interpolate="step-after", opacity=0.35 / form.pairs**0.5)
+    if not form.reference_title:
+        return line().encode(height("strip"))
+    reference = paths.mark_area(interpolate="step-after", opacity=0.35 / form.pairs**0.5)
     return alt.layer(
-        expected.encode(height("expected", "contacts").stack(None)),
-        line().encode(height("contacts", "contacts")),
+        reference.encode(height("reference").stack(None)), line().encode(height("strip"))
     )
 
 
@@ -210,10 +218,10 @@ def _evidence_layers(paths: alt.Chart, form: _Form) -> list[alt.Chart]:
         alt.Tooltip("pair:N"),
         alt.Tooltip("when:N"),
         alt.Tooltip("evidence:Q", title="log10 of the e-value", format=".2f"),
-        alt.Tooltip("bet:Q", title="bet λ", format=".3~f"),
+        alt.Tooltip("strip:Q", title=form.strip_title, format=",.3~f"),
     ]
-    if form.has_expected:
-        tooltip += [alt.Tooltip(f"{n}:Q", title=f"{n} so far") for n in ("contacts", "expected")]
+    if form.reference_title:
+        tooltip.append(alt.Tooltip("reference:Q", title=form.reference_title, format=",.2~f"))
     curve, peak = (paths.encode(_height(field, form)) for field in ("evidence", "peak"))
     stop = peak.transform_filter("datum.stop")
     faint = peak if form.has_peak else curve.transform_filter("datum.after")

@@ -12,7 +12,7 @@ from netexplorer.activity import Activity
 from netexplorer.arrays import Floats, Ints
 from netexplorer.calendar import DAY, UNIT_SECONDS, Calendar
 from netexplorer.inference.discovery import Discovery
-from netexplorer.inference.evidence.eprocess import NEVER
+from netexplorer.inference.evidence.trajectory import NEVER
 from netexplorer.views.palette import CATEGORIES
 
 _MOST_BARS = 800
@@ -78,7 +78,7 @@ def activity_chart(activity: Activity) -> alt.Chart:
 def discoveries_chart(found: Discovery) -> dict[str, Any]:
     """A Vega-Lite specification with its data."""
     calendar = found.activity.calendar
-    stops = np.sort(found.decision.stop[found.found])
+    stops = np.sort(found.answer.stop[found.found])
     stops = stops[stops != NEVER]
     index = np.unique(np.linspace(0, calendar.length - 1, _MOST_BARS).round().astype(int))
     frame = pd.DataFrame(

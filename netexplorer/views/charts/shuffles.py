@@ -57,7 +57,7 @@ def lesson(real: Discovery, shuffles: Sequence[Shuffle]) -> str:
     by_chance = _mean_edges(shuffles)
     if not (by_chance or len(real.found)):
         return "With no edge in either there is nothing to compare. See the Network page for why."
-    if real.settings.pi is None:
+    if real.settings.chosen_question.discounts_activity:
         if not by_chance:
             return (
                 "That is as it should be. Your edges are measured against each person's activity, "
@@ -82,7 +82,7 @@ def lesson(real: Discovery, shuffles: Sequence[Shuffle]) -> str:
 
 def footnote(real: Discovery, shuffles: Sequence[Shuffle]) -> str:
     settings = real.settings
-    meaning = settings.chosen_baseline.meaning(settings.level, real.activity.calendar.period)
+    meaning = real.answer.claim
     shared = float(np.mean([each.shared for each in shuffles]))
     again = f", and {_average(shared)} of your own edges came up again" if shared else ""
     return (
@@ -115,7 +115,7 @@ def level_chart(real: Discovery, shuffles: Sequence[Shuffle]) -> alt.LayerChart:
     highest = np.count_nonzero(sum(counts.values()))
     frame = pd.DataFrame(counts).assign(level=levels).head(highest + 1)
     frame = frame.melt("level", var_name="log", value_name="edges")
-    title = settings.chosen_baseline.level_name
+    title = settings.asked.levels.name
     across = alt.X("level:Q", title=title, scale=alt.Scale(type="log", nice=False))
     powers = [0, *(10**power for power in range(1, len(str(int(frame["edges"].max())))))]
     lines = (

@@ -7,7 +7,7 @@ import pandas as pd
 
 from netexplorer.arrays import Flags, Ints
 from netexplorer.inference.discovery import Discovery
-from netexplorer.inference.evidence.eprocess import NEVER
+from netexplorer.inference.evidence.trajectory import NEVER
 from netexplorer.structure.lives import Lives
 from netexplorer.views.charts.over_time import time_axis, time_values
 from netexplorer.views.charts.people import ROW, text_mark

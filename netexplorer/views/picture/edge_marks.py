@@ -9,7 +9,7 @@ import numpy as np
 
 from netexplorer.arrays import Flags, Floats, Ints, Texts
 from netexplorer.inference.discovery import Discovery
-from netexplorer.inference.evidence.eprocess import NEVER
+from netexplorer.inference.evidence.trajectory import NEVER
 from netexplorer.structure.lives import Lives
 from netexplorer.structure.reciprocity import (
     ANSWERED,
@@ -19,8 +19,8 @@ from netexplorer.structure.reciprocity import (
 )
 from netexplorer.views.palette import CATEGORIES, OTHER
 from netexplorer.views.picture.node_marks import NodeMarks
-from netexplorer.views.words.levels import level_words, short_level
-from netexplorer.views.words.sentences import active_count, moment, pair_name, periods_noun
+from netexplorer.views.words.sentences import active_count, pair_name
+from netexplorer.words import moment, periods_noun
 
 TRUTH_STYLES: dict[str, dict[str, Any]] = {
     "true edge, found": {"color": CATEGORIES[0]},
@@ -109,7 +109,7 @@ class EdgeMarks:
 
     @cached_property
     def _stop(self) -> Ints:
-        return self.found.decision.stop[self.pairs]
+        return self.found.answer.stop[self.pairs]
 
     @property
     def _is_undated(self) -> Flags:
@@ -145,8 +145,7 @@ class EdgeMarks:
         levels = np.nan_to_num(exploration.strength(self.pairs))
         places = np.searchsorted(exploration.levels, levels).astype(float)
         shares, ends = self._scaled(places, self._is_found)
-        period = activity.calendar.period
-        words = [short_level(self.found.settings, level, period) for level in levels[ends]]
+        words = [exploration.asked.levels.short(level, activity) for level in levels[ends]]
         return _Scale(shares, words, "strength")
 
     @cached_property
@@ -177,14 +176,14 @@ class EdgeMarks:
 
     def _tips(self) -> list[str]:
         found, activity = self.found, self.found.activity
-        strength, period = found.decision.strength(self.pairs), activity.calendar.period
+        strength, levels = found.answer.strength(self.pairs), found.settings.asked.levels
         stops = np.unique(self._stop[self._stop != NEVER]).tolist()
         dates = {stop: f"confirmed {moment(activity.calendar, stop)}" for stop in stops}
         tips = []
         for at, pair in enumerate(self.pairs.tolist()):
             facts = [
                 pair_name(activity, pair),
-                level_words(found.settings, strength[at], period) if strength[at] > 0 else "",
+                levels.words(strength[at], activity) if strength[at] > 0 else "",
                 active_count(activity, pair),
                 self._replies[at],
                 dates.get(self._stop[at], ""),

@@ -13,10 +13,10 @@ from netexplorer.inference.comparison import (
     Comparison,
 )
 from netexplorer.inference.discovery import Discovery
+from netexplorer.inference.questions.ever.procedures.base import RateAnswer
 from netexplorer.inference.selection.support import PRICE
 from netexplorer.inference.selection.weights import WEIGHTS
-from netexplorer.views.words.sentences import power_of_ten
-from netexplorer.words import counted
+from netexplorer.words import counted, power_of_ten
 
 # Steady contact has its middle half spread over half the log. Under this share it is a burst.
 _BURST_SHARE = 0.25
@@ -73,16 +73,16 @@ def _middle_half(result: Discovery, pairs: Ints) -> float:
 def _fourth_gaps(comparison: Comparison) -> Iterator[Gap]:
     (ebh, fourth), (ebh_name, name) = comparison.results[2:], comparison.names[2:]
     settings, activity, gained = fourth.settings, fourth.activity, _only(fourth, ebh)
-    if settings.pi is None:
-        gain = "as it asks who prefers whom, and not who is often in touch"
-        loss = "as being busy can explain their contact"
+    if not isinstance(answer := fourth.answer, RateAnswer):
+        gain = f"as it asks who was in touch {settings.chosen_question.title}"
+        loss = f"as they were not clearly in touch {answer.claim}"
     else:
         share = activity.n_pairs / activity.family_size
         reasons = []
-        if len(gained) and _weight(fourth, gained) >= _TELLING_WEIGHT:
+        if len(gained) and _weight(answer, gained) >= _TELLING_WEIGHT:
             percent = power_of_ten(np.log10(100 * max(share, 1e-18)))
             reasons.append(f"puts its weight on the {percent}% of pairs that were ever in touch")
-        if settings.betting.learns_from_others:
+        if answer.betting.learns_from_others:
             reasons.append("learns from similar pairs when to bet")
         gain = f"as it {' and '.join(reasons) or 'keeps an edge from the moment it passes'}"
         loss = f"as the bets or weights of {name} suit those pairs less"
@@ -92,13 +92,12 @@ def _fourth_gaps(comparison: Comparison) -> Iterator[Gap]:
     yield _gap(_only(ebh, fourth), ebh_name, name, loss)
 
 
-def _weight(result: Discovery, pairs: Ints) -> float:
+def _weight(answer: RateAnswer, pairs: Ints) -> float:
     """How many times lower than e-BH's the weights set the bar, for the median pair."""
-    settings = result.settings
-    if not (settings.uses_arrival_weights and settings.weights):
+    if not answer.bets.waits_for_arrival:
         return 1
-    price = PRICE if settings.chosen_procedure.has_levels else 1
-    return float(np.median(WEIGHTS[settings.weights](result.activity)[pairs])) / price
+    price = PRICE if answer.asked.procedure.has_levels else 1
+    return float(np.median(WEIGHTS[answer.asked["weights"]](answer.activity)[pairs])) / price
 
 
 def why_for_pair(comparison: Comparison, pair: int) -> str:
@@ -109,8 +108,8 @@ def why_for_pair(comparison: Comparison, pair: int) -> str:
     if by_count and not by_evidence:
         return "A steady trickle, or a late start: the count is high, but the bets gained slowly."
     if by_fourth and not by_evidence:
-        if comparison.settings[-1].pi is None:
-            return "Not often enough for the fixed rate, but more than the two's activity explains."
+        if not isinstance(answer := comparison.results[-1].answer, RateAnswer):
+            return f"Not clearly above the fixed rate, but in touch {answer.claim}."
         return f"{comparison.names[-1]} bets otherwise, or needs less evidence from this pair."
     return ""
 
@@ -118,15 +117,12 @@ def why_for_pair(comparison: Comparison, pair: int) -> str:
 def verdict(found: Discovery, pair: int) -> tuple[str, str, str]:
     """Whether the pair was found, the value that decided it, and the bar for that value."""
     answer = "yes" if found.is_found[pair] else "no"
-    value, bar = (power_of_ten(log / np.log(10)) for log in found.decision.verdict(pair)[:2])
+    value, bar = (power_of_ten(log / np.log(10)) for log in found.answer.verdict(pair)[:2])
     if found.settings.uses_e_values:
         return answer, f"e = {value}", f"≥ {bar}"
     return answer, f"p = {value}", f"≤ {bar}"
 
 
 def baselines_in_words(comparison: BaselineComparison) -> str:
-    period = comparison.activity.calendar.period
-    frequent, preferred = (
-        each.chosen_baseline.meaning(each.level, period) for each in comparison.settings
-    )
+    frequent, preferred = (each.answer.claim for each in comparison.results)
     return f"Frequent pairs were in touch {frequent}. Preferred pairs were in touch {preferred}."

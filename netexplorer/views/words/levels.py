@@ -4,9 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from netexplorer.calendar import Period
-from netexplorer.inference.questions.ever.procedures.explore import Exploration
-from netexplorer.inference.settings import DEFAULT_RATIO, Settings
+from netexplorer.inference.questions.answer import LevelledAnswer
 from netexplorer.structure.network import Network
 from netexplorer.views.picture.group_layout import BY_GROUPS_FROM, is_foldable
 from netexplorer.views.words.sentences import MAX_DRAWN_EDGES
@@ -17,30 +15,18 @@ _FEW_EDGES = 20
 _FEW_LINKED = 10
 
 
-def level_words(settings: Settings, level: float, period: Period) -> str:
-    """Short enough for a slider or a legend."""
-    if settings.pi is not None:
-        return f"more than once in {period.span(1 / level)}"
-    return "more than expected" if level == 1 else f"more than {level:g} times as often as expected"
-
-
-def short_level(settings: Settings, level: float, period: Period) -> str:
-    """For the end of a scale."""
-    return f"{level:g}×" if settings.pi is None else f"once in {period.span(1 / level)}"
-
-
-def level_steps(exploration: Exploration) -> list[dict[str, Any]]:
+def level_steps(exploration: LevelledAnswer) -> list[dict[str, Any]]:
     """The slider's steps. They end one past the last level that has edges, or at the chosen one."""
-    settings, period = exploration.settings, exploration.activity.calendar.period
+    asked, activity = exploration.asked, exploration.activity
     steps = [
-        {"level": level, "words": level_words(settings, level, period), "edges": edges}
+        {"level": level, "words": asked.levels.words(level, activity), "edges": edges}
         for level, edges in zip(exploration.levels, exploration.edge_counts.tolist(), strict=True)
     ]
     filled = int(np.count_nonzero(exploration.edge_counts))
-    return steps[: max(filled, exploration.levels.index(settings.level), 4) + 1]
+    return steps[: max(filled, exploration.place, 4) + 1]
 
 
-def readable_level(exploration: Exploration) -> float:
+def readable_level(exploration: LevelledAnswer) -> float:
     """The lowest level whose network can be read. Only an exploration may choose it afterwards."""
     activity, levels, counts = exploration.activity, exploration.levels, exploration.edge_counts
 
@@ -59,9 +45,8 @@ def readable_level(exploration: Exploration) -> float:
         return len(network.nodes) >= BY_GROUPS_FROM and not is_foldable(network)
 
     if not counts[0]:
-        return exploration.settings.level
-    # A rate below once in the whole log says little, so it is taken only for want of edges.
-    least = DEFAULT_RATIO if exploration.settings.pi is None else 1 / activity.n_periods
+        return exploration.asked.level
+    least = exploration.asked.levels.least_telling(activity)
     at = int(np.count_nonzero(counts)) - 1
     while at and is_readable(at - 1):
         if levels[at - 1] < least and counts[at] >= min(_FEW_EDGES, counts[0]):

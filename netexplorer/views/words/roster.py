@@ -110,9 +110,9 @@ class Roster:
         )
         opening = f"{name} {volume}, in touch with {people(partners)}"
         if not len(edges):
-            settings = self.found.settings
-            meaning = settings.chosen_baseline.meaning(settings.level, activity.calendar.period)
-            return f"{opening}, and has no tie: with none of them clearly {meaning}."
+            return (
+                f"{opening}, and has no tie: with none of them clearly {self.found.answer.claim}."
+            )
         other = activity.source[edges[0]] + activity.target[edges[0]] - node
         faded = int(Lives(activity, edges).has_faded.sum())
         return (

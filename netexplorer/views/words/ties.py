@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 
 from netexplorer.arrays import Ints
-from netexplorer.inference.discovery import Discovery, pair_columns
-from netexplorer.inference.evidence.eprocess import NEVER
+from netexplorer.inference.common_columns import pair_columns
+from netexplorer.inference.discovery import Discovery
+from netexplorer.inference.evidence.trajectory import NEVER
 from netexplorer.structure.lives import Lives
 from netexplorer.structure.reciprocity import reciprocity_columns
 
@@ -24,7 +25,7 @@ def confirmed(found: Discovery, pairs: Ints) -> Ints:
     """The period in which each edge was discovered; NEVER if it took the whole log."""
     if not found.settings.uses_e_values:
         return np.full(len(pairs), NEVER)
-    return found.decision.stop[pairs]
+    return found.answer.stop[pairs]
 
 
 def contact_table(found: Discovery, pairs: Ints) -> pd.DataFrame:
@@ -36,7 +37,7 @@ def contact_table(found: Discovery, pairs: Ints) -> pd.DataFrame:
             "reverse_messages": reciprocity_columns(activity, pairs, found.is_found)[
                 "reverse_messages"
             ],
-            "strength": found.decision.strength(pairs),
+            "strength": found.answer.strength(pairs),
             "first_seen": pd.array(activity.calendar.labels(lives.first), dtype="str"),
             "last_seen": pd.array(activity.calendar.labels(lives.last), dtype="str"),
         }

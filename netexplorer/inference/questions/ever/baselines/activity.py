@@ -9,7 +9,6 @@ forecast q = (h + ½)/(e + 1). Where q > π, E is multiplied by q/π if the pair
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -19,12 +18,8 @@ from netexplorer.inference.blocks import for_each, ranges, split_by_size
 from netexplorer.inference.cache import remembered
 from netexplorer.inference.evidence.peaks import Climb, Peaks
 from netexplorer.inference.evidence.trajectory import Evidence, is_active
-from netexplorer.inference.questions.ever.baselines.base import Baseline
 from netexplorer.inference.questions.ever.baselines.opportunities import Opportunities
 from netexplorer.inference.sorted_keys import SortedKeys
-
-if TYPE_CHECKING:
-    from netexplorer.inference.settings import Settings
 
 _BLOCK_TURNS = 1 << 17
 
@@ -49,7 +44,7 @@ def _log_loss(log_forecast_silent: Floats, noise_rate: Floats) -> Floats:
 
 
 class ActivityProcesses:
-    def __init__(self, activity: Activity, settings: Settings) -> None:
+    def __init__(self, activity: Activity) -> None:
         self._activity = activity
 
     @property
@@ -149,32 +144,3 @@ class _Block:
         forecast, rate = self._hits
         gained = np.cumsum(to_fixed_point(_log_gain(forecast, ratio * rate)))
         self._climb.record(self._climb.since_arrival(gained + lost.take(self._misses_before)))
-
-
-def _meaning(ratio: float) -> str:
-    if ratio == 1:
-        return "more than their activity explains, at some point"
-    return f"more than {ratio:g} times as often as their activity explains, at some point"
-
-
-_OWN_BETS = "it sets its own bets"
-ACTIVITY = Baseline(
-    processes=ActivityProcesses,
-    levels=(1.0, 1.5, 2.0, 3.0, 5.0, 7.0, 10.0, 15.0, 20.0, 30.0, 50.0, 100.0, 200.0, 500.0, 1e3),
-    setting="ratio",
-    level_name="ratio",
-    refuses={
-        "pi": "each pair gets its own noise level, and the ratio says how strict to be",
-        "rule": _OWN_BETS,
-        "lambdas": _OWN_BETS,
-        "cap": _OWN_BETS,
-        "weights": "it always uses open weights",
-        "randomize": "nothing in it is drawn at random",
-    },
-    procedure="explore",
-    needs_levels=True,
-    title="more than their activity explains",
-    meaning=lambda ratio, period: _meaning(ratio),
-    null="its rate of contact in a period, given the past and everyone's number of partners "
-    "in that period, never exceeded {level:g} times the rate that the two's activity explains",
-)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,18 +13,15 @@ from netexplorer.inference.blocks import for_each, split_by_size
 from netexplorer.inference.evidence.eprocess import log_mean
 from netexplorer.inference.evidence.peaks import Climb, Peaks
 from netexplorer.inference.evidence.trajectory import Evidence, is_active
-from netexplorer.inference.questions.ever.baselines.base import Baseline
+from netexplorer.inference.questions.ever.rules import Betting
 from netexplorer.inference.questions.ever.rules.base import Steps, bet, default_cap
-
-if TYPE_CHECKING:
-    from netexplorer.inference.settings import Settings
 
 _BLOCK_CELLS = 1 << 16
 
 
 class RateProcesses:
-    def __init__(self, activity: Activity, settings: Settings) -> None:
-        self._activity, self._betting = activity, settings.betting
+    def __init__(self, activity: Activity, betting: Betting) -> None:
+        self._activity, self._betting = activity, betting
 
     @property
     def is_tested(self) -> Flags:
@@ -80,19 +76,3 @@ class _Block:
         for table, slot in zip(tables[1:], slots[1:], strict=True):
             steps += table.take(slot)
         return self.climb.since_arrival(np.cumsum(steps, out=steps))
-
-
-RATE = Baseline(
-    processes=RateProcesses,
-    levels=(
-        *(float(f"{digit}e{power}") for power in range(-6, -2) for digit in (1, 2, 5)),
-        *(0.01, 0.015, 0.02, 0.03, 0.05, 0.07, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9),
-    ),
-    setting="pi",
-    level_name="noise level π",
-    refuses={"ratio": "a ratio compares a pair with its own activity, not with a fixed rate"},
-    procedure="ebh",
-    title="more often than a fixed rate",
-    meaning=lambda pi, period: f"more often than once in {period.span(1 / pi)}, at some point",
-    null="its chance of being active in a period, given the past, never exceeded π = {level:g}",
-)

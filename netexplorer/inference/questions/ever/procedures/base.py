@@ -1,12 +1,9 @@
-"""What a procedure is: its traits and words, and the Decision that it makes on an Activity."""
+"""What a procedure for a fixed rate is, and what their answers share."""
 
-from __future__ import annotations
-
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -14,35 +11,20 @@ from netexplorer.activity import Activity
 from netexplorer.arrays import Floats, Ints
 from netexplorer.inference.evidence.eprocess import EProcess, Stopped
 from netexplorer.inference.evidence.pvalues import log_binomial_tail
-from netexplorer.inference.evidence.trajectory import Evidence
-from netexplorer.inference.questions.ever.rules import RULES
+from netexplorer.inference.evidence.trajectory import Evidence, Trace
+from netexplorer.inference.questions.answer import Answer
+from netexplorer.inference.questions.asked import Asked, Procedure
+from netexplorer.inference.questions.ever.rules import RULES, Betting
+from netexplorer.inference.questions.ever.rules.base import Bets
 from netexplorer.inference.selection.stepup import StepUp
-
-if TYPE_CHECKING:
-    from netexplorer.inference.settings import Settings
-
-WHOLE_SET = (
-    "The guarantee is for the whole set of edges, under settings chosen beforehand. It does not "
-    "carry over to a filtered part, to several procedures combined, or to the best of many tries."
-)
+from netexplorer.words import counted
 
 
 @dataclass(frozen=True, kw_only=True)
-class Procedure:
-    decide: Callable[[Activity, Settings], Decision]
+class RateProcedure(Procedure):
+    """Its `method` may hold {bets} and {weights}."""
 
-    title: str
-    note: str  # what it does, for someone choosing
-    method: str  # for a methods paragraph; may hold {bets} and {weights}
-    scope: str = WHOLE_SET  # what the guarantee covers
-    condition: str = ""  # what the guarantee needs, if anything
-    dependence: str = "any dependence"
-    warning: str = ""
-    is_extension: bool = False  # this project's, not the paper's
-
-    uses_e_values: bool = True
-    has_moving_bar: bool = False  # an edge is found on the date that it meets its own bar
-    has_levels: bool = False  # it tests all the baseline's levels, and takes no cap
+    answer: Callable[[Activity, Asked], Answer]
     uses_weights: bool = False
     # The weightings that it accepts, the default first. A procedure that uses none ignores them.
     weights: tuple[str, ...] = ("arrival", "equal")
@@ -56,79 +38,70 @@ class Procedure:
             name for name, rule in RULES.items() if rule.forecasters or not self.has_levels
         )
 
-    @property
-    def has_final_cutoff(self) -> bool:
-        """Whether an e-value that never stopped can still pass at the end."""
-        return self.uses_e_values and not self.has_moving_bar
 
-
-class Verdict(NamedTuple):
-    """The p-value or e-value that decided a pair, and its bar, in logs."""
-
-    log_value: float
-    log_bar: float
-    period: int  # when they were compared; under a moving bar, when it passed or came closest
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Decision(ABC):
-    """One procedure's work on one Activity. Each part is computed when first used."""
-
-    activity: Activity
-    settings: Settings
+class RateAnswer(Answer):
+    """Tests every pair against one noise level π, by a λ rule."""
 
     @property
-    @abstractmethod
-    def found(self) -> Ints:
-        """The discovered pairs, strongest first."""
+    def betting(self) -> Betting:
+        return RULES[self.asked["rule"]]
 
     @property
-    @abstractmethod
-    def ranking(self) -> Ints:
-        """Every observed pair, strongest first. It begins with `found`."""
+    def uses_weights(self) -> bool:
+        return (
+            isinstance(procedure := self.asked.procedure, RateProcedure) and procedure.uses_weights
+        )
 
     @property
-    @abstractmethod
-    def stop(self) -> Ints:
-        """For each observed pair, the period in which it stopped or was discovered, or NEVER."""
-
-    @abstractmethod
-    def log_e(self, pairs: Ints) -> Floats:
-        """log of these pairs' e-values."""
-
-    @abstractmethod
-    def adjusted_p(self, ranked: Ints) -> Floats:
-        """The smallest α that finds each pair of `found`, or of `ranking`."""
-
-    @abstractmethod
-    def evidence(self, pair: int) -> Evidence:
-        """One pair's e-process and bets in every period."""
-
-    @abstractmethod
-    def log_threshold(self, pair: int) -> Floats:
-        """In each period, the log E that stops this pair."""
-
-    @abstractmethod
-    def verdict(self, pair: int) -> Verdict: ...
-
-    @abstractmethod
-    def closest_pair(self) -> int:
-        """Where nothing was found: the pair that did best."""
+    def bets(self) -> Bets:
+        asked = self.asked
+        waits = self.uses_weights and asked["weights"] != "equal"
+        return Bets(asked.level, asked["cap"], asked["lambdas"], waits)
 
     @cached_property
     def log_tail(self) -> Floats:
-        """log of each pair's binomial p-value; NaN where there is no one π to count against."""
+        """log of each pair's binomial p-value."""
         activity = self.activity
-        if self.settings.pi is None:
-            return np.full(activity.n_pairs, np.nan)
-        return log_binomial_tail(activity.active_periods, activity.n_periods, self.settings.level)
+        return log_binomial_tail(activity.active_periods, activity.n_periods, self.asked.level)
 
-    def strength(self, pairs: Ints) -> Floats:
-        """Only a procedure with levels gives one."""
-        return np.full(len(pairs), np.nan)
+    def log_p_value(self, pairs: Ints) -> Floats:
+        return self.log_tail[pairs]
+
+    @property
+    def null(self) -> str:
+        return (
+            "its chance of being active in a period, given the past, never exceeded "
+            f"π = {self.asked.level:g}"
+        )
+
+    @property
+    def method(self) -> str:
+        bets, seed = f"e-processes with the λ rule {self._rule_in_words}", self.asked["randomize"]
+        method = super().method.format(bets=bets, weights=self.asked["weights"])
+        return method if seed is None else f"{method}, randomised with seed {seed}"
+
+    @property
+    def details(self) -> dict[str, str]:
+        asked = self.asked
+        return {
+            "Betting rule (λ)": self._rule_in_words if asked.procedure.uses_e_values else "",
+            "Weights": asked["weights"] if self.uses_weights else "",
+            "Seed": "" if asked["randomize"] is None else str(asked["randomize"]),
+        }
+
+    @property
+    def _rule_in_words(self) -> str:
+        rule = str(self.asked["rule"])
+        if self.asked.procedure.has_levels:
+            return rule
+        if lambdas := self.bets.lambdas:
+            named = self.activity.calendar.cycle_positions(len(lambdas))
+            bets = [f"{name} {lambdas[at]:.4g}" for at, name in named]
+            return f"{rule} (λ = {', '.join(bets or (f'{value:.4g}' for value in lambdas))})"
+        return f"{rule} (λ at most {self.bets.max_bet:.6g})"
 
 
-class StepUpDecision(Decision):
+class StepUpAnswer(RateAnswer):
     """Steps up on one value P for each pair, in a family of n. E-values stop at n/α."""
 
     @property
@@ -138,15 +111,16 @@ class StepUpDecision(Decision):
 
     @cached_property
     def step_up(self) -> StepUp:
-        return StepUp(self.activity.family_size, self.settings.alpha, self.settings.randomize)
+        return StepUp(self.activity.family_size, self.asked.alpha, self.asked["randomize"])
 
     @cached_property
     def process(self) -> EProcess:
-        return EProcess(self.activity, self.settings)
+        rules = [bettor(self.activity, self.bets) for bettor in self.betting.bettors]
+        return EProcess(self.activity, rules, self.betting.shares)
 
     @property
     def log_stopping_level(self) -> float:
-        return float(np.log(self.activity.family_size) - np.log(self.settings.alpha))
+        return float(np.log(self.activity.family_size) - np.log(self.asked.alpha))
 
     @cached_property
     def stopped(self) -> Stopped:
@@ -165,7 +139,7 @@ class StepUpDecision(Decision):
         """The final bar on P: every discovered pair is at or below it, every other above."""
         return float(self.step_up.log_threshold(max(len(self.found), 1)))
 
-    @property
+    @cached_property
     def stop(self) -> Ints:
         return self.stopped.period
 
@@ -176,7 +150,7 @@ class StepUpDecision(Decision):
         return self.step_up.adjust(self.log_p[ranked])
 
     def evidence(self, pair: int) -> Evidence:
-        return Evidence.of_path(self.activity, pair, self.settings.level, self.process.path(pair))
+        return Evidence.of_path(self.activity, pair, self.asked.level, self.process.path(pair))
 
     def log_threshold(self, pair: int) -> Floats:
         return np.full(self.activity.n_periods, self.log_stopping_level)
@@ -186,3 +160,32 @@ class StepUpDecision(Decision):
         if peaks.max() > 0:
             return int(self.activity.cell_pair[peaks.argmax()])
         return int(self.activity.active_periods.argmax())
+
+    def _trace(self, pair: int, evidence: Evidence) -> Trace:
+        return replace(super()._trace(pair, evidence), threshold_name="stopping threshold n/α")
+
+    def advice(self, with_flags: bool) -> list[str]:
+        activity, bets, lines = self.activity, self.bets, []
+        if self.asked.procedure.uses_e_values and not max(bets.lambdas or (bets.max_bet,)):
+            lines.append("Every bet λ is 0, so evidence cannot grow. Raise the cap, or the rates.")
+        if activity.n_periods * -np.log(bets.pi) < self.log_stopping_level:
+            lines.append(
+                f"With {counted(activity.n_periods, 'period')}, even a pair active in every one "
+                "could not pass alone. Choose shorter periods, or use a longer log."
+            )
+        lines.append(
+            f"Lower the noise level π if contact less often than once in "
+            f"{activity.calendar.period.span(1 / bets.pi)} still counts as a relationship."
+        )
+        if not (self.uses_weights and self.betting.is_extension):
+            name = "--procedure explore" if with_flags else "Explore"
+            lines.append(
+                f"Try {name}, which finds more in bursty messaging and lets you try every level."
+            )
+        if activity.directed:
+            how = "with --undirected" if with_flags else "on the Data page"
+            lines.append(f"If direction does not matter, ignore it {how}: both then add up.")
+        lines.append(
+            "Settings picked after seeing results carry no guarantee; confirm on new data."
+        )
+        return lines

@@ -1,25 +1,20 @@
 """λ rules. A rule's e-process is a weighted mean of the products of its bettors."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from netexplorer.activity import Activity
+from netexplorer.inference.evidence.eprocess import Rule
 from netexplorer.inference.questions.ever.rules.adaptive import AdaptiveForecaster, AdaptiveRule
-from netexplorer.inference.questions.ever.rules.base import Forecaster, Rule
+from netexplorer.inference.questions.ever.rules.base import Bets, Forecaster
 from netexplorer.inference.questions.ever.rules.learned import LearnedForecaster, learned_rule
 from netexplorer.inference.questions.ever.rules.periodic import PeriodicRule
 from netexplorer.inference.questions.ever.rules.seasonal import SeasonalForecaster, seasonal_rule
 
-if TYPE_CHECKING:
-    from netexplorer.inference.settings import Settings
-
 
 @dataclass(frozen=True, kw_only=True)
 class Betting:
-    bettors: tuple[Callable[[Activity, Settings], Rule], ...]
+    bettors: tuple[Callable[[Activity, Bets], Rule], ...]
     # The same bettors for every π at once. Without them the rule cannot serve `explore`.
     forecasters: tuple[Callable[[Activity], Forecaster], ...] = ()
     shares: tuple[int, ...] = (1,)  # of the starting wealth

@@ -1,9 +1,6 @@
 """The paper's rule: bet on the pair's own mean so far."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy.special import gammaln
@@ -11,19 +8,17 @@ from scipy.special import gammaln
 from netexplorer.activity import Activity
 from netexplorer.arrays import Floats, Ints, to_fixed_point
 from netexplorer.inference.blocks import distinct
-from netexplorer.inference.questions.ever.rules.base import Cells, bet, default_cap
-
-if TYPE_CHECKING:
-    from netexplorer.inference.settings import Settings
+from netexplorer.inference.evidence.eprocess import Cells
+from netexplorer.inference.questions.ever.rules.base import Bets, bet, default_cap
 
 _Formula = Callable[[Ints, Ints], Floats]
 _CELLS_PER_ENTRY = 2
 
 
 class AdaptiveRule:
-    def __init__(self, activity: Activity, settings: Settings) -> None:
+    def __init__(self, activity: Activity, terms: Bets) -> None:
         self._activity = activity
-        factors = _Factors(activity, settings.level, settings.max_bet)
+        factors = _Factors(activity, terms.pi, terms.max_bet)
         self._gain = _tabulated(factors.gain, activity)
         self._loss_before = _tabulated(factors.loss_before, activity)
 
@@ -42,7 +37,7 @@ class AdaptiveForecaster:
     def __init__(self, activity: Activity) -> None:
         self._activity = activity
 
-    def steps(self) -> _AdaptiveSteps:
+    def steps(self) -> "_AdaptiveSteps":
         return _AdaptiveSteps(self._activity)
 
     def of_pair(self, pair: int, levels: Sequence[float]) -> Floats:

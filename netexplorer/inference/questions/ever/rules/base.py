@@ -1,29 +1,38 @@
-"""What a λ rule is, and the bet that a forecast implies."""
+"""What a λ rule is told, its form for many levels, and the bet that a forecast implies."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any, Protocol
 
 import numpy as np
 
 from netexplorer.arrays import Floats, Ints
+from netexplorer.errors import NetExplorerError, is_number
 
-Cells = slice | Ints
 
+@dataclass(frozen=True)
+class Bets:
+    """What a rule is told: the noise level, and what the user has fixed."""
 
-class Rule(Protocol):
-    """One way to bet on one Activity, given as logs of the factors 1 + λ(X - π).
+    pi: float
+    cap: float | None = None
+    lambdas: tuple[float, ...] | None = None
+    waits_for_arrival: bool = False  # no bet may precede a weight that depends on the arrival
 
-    The λ of a period may depend on earlier periods only.
-    """
+    @property
+    def max_bet(self) -> float:
+        """λ̄: no forecast bets more than this."""
+        return default_cap(self.pi) if self.cap is None else self.cap
 
-    def before_arrival(self, until: Ints) -> Floats:
-        """Summed over the periods before `until`, for a pair that has not yet been active."""
-
-    def active(self, cells: Cells) -> Floats:
-        """In the cells' own periods."""
-
-    def silent(self, cells: Cells, until: Ints) -> Floats:
-        """Summed over the silent periods after each cell and before `until`."""
+    def checked(self, what: str, value: Any) -> float:
+        if not is_number(value):
+            raise NetExplorerError(f"{what} is {value!r}, but must be a number, such as 1.5.")
+        if not (0 <= value < 1 / self.pi and float(value) * self.pi < 1):
+            raise NetExplorerError(
+                f"{what} is {value}, but must be at least 0 and below 1/π = {1 / self.pi:.6g} "
+                f"(π is {self.pi:g}). Change it, or lower π."
+            )
+        return float(value)
 
 
 class Steps(Protocol):

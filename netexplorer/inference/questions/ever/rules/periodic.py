@@ -1,27 +1,20 @@
 """Bets that the user fixes in advance, one for each position of a cycle."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from netexplorer.activity import Activity
 from netexplorer.arrays import Floats, Ints
-from netexplorer.inference.questions.ever.rules.base import Cells
-
-if TYPE_CHECKING:
-    from netexplorer.inference.settings import Settings
+from netexplorer.inference.evidence.eprocess import Cells
+from netexplorer.inference.questions.ever.rules.base import Bets
 
 
 class PeriodicRule:
-    def __init__(self, activity: Activity, settings: Settings) -> None:
+    def __init__(self, activity: Activity, terms: Bets) -> None:
         self._activity = activity
-        bets = np.resize(np.asarray(settings.lambdas), activity.n_periods).clip(0, settings.cap)
-        self._gain = np.log1p(bets * (1 - settings.level))
-        self._loss_before = np.concatenate([[0], np.cumsum(np.log1p(-bets * settings.level))])
-        # An arrival weight is known only after the first active period; no bet may precede it.
-        self._waits = settings.uses_arrival_weights
+        bets = np.resize(np.asarray(terms.lambdas), activity.n_periods).clip(0, terms.cap)
+        self._gain = np.log1p(bets * (1 - terms.pi))
+        self._loss_before = np.concatenate([[0], np.cumsum(np.log1p(-bets * terms.pi))])
+        self._waits = terms.waits_for_arrival
 
     def before_arrival(self, until: Ints) -> Floats:
         return np.zeros(len(until)) if self._waits else self._loss_before[until]

@@ -1,23 +1,19 @@
 """The learned rule's situations, smoothed, and scaled by the rhythm of the day or the week."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from netexplorer.activity import Activity
 from netexplorer.arrays import Floats, Ints
 from netexplorer.inference.cache import remembered
+from netexplorer.inference.questions.ever.rules.base import Bets
 from netexplorer.inference.questions.ever.rules.rhythm import rhythm
 from netexplorer.inference.questions.ever.rules.situation_bets import (
     SituationForecaster,
     SituationRule,
 )
 from netexplorer.inference.questions.ever.rules.situations import sum_before
-
-if TYPE_CHECKING:
-    from netexplorer.inference.settings import Settings
 
 _HIGHEST_FORECAST = 0.95
 # Imagined trials: they pull a situation toward its gap class g, and the class toward 2⁻ᵍ/4.
@@ -57,7 +53,7 @@ class SeasonalForecaster(SituationForecaster):
         return np.minimum(forecasts, _HIGHEST_FORECAST, out=forecasts)
 
 
-def seasonal_rule(activity: Activity, settings: Settings) -> SituationRule:
+def seasonal_rule(activity: Activity, terms: Bets) -> SituationRule:
     forecaster = SeasonalForecaster(activity)
-    forecasts = enumerate(forecaster.forecast(..., settings.level))
-    return SituationRule(forecaster.situations, forecasts, settings)
+    forecasts = enumerate(forecaster.forecast(..., terms.pi))
+    return SituationRule(forecaster.situations, forecasts, terms)

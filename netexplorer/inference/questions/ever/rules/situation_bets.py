@@ -4,27 +4,23 @@ A silent stretch passes through one gap class after another, so its cost is a fe
 prefix sums that assume no echo, plus a correction for each echo in it.
 """
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from netexplorer.activity import Activity
 from netexplorer.arrays import FIXED_POINT, Floats, Ints, run_starts, to_fixed_point
 from netexplorer.inference.blocks import distinct
-from netexplorer.inference.questions.ever.rules.base import Cells, bet, default_cap
+from netexplorer.inference.evidence.eprocess import Cells
+from netexplorer.inference.questions.ever.rules.base import Bets, bet, default_cap
 from netexplorer.inference.questions.ever.rules.situations import (
     Situations,
     situations_of,
     sum_before,
 )
-
-if TYPE_CHECKING:
-    from netexplorer.inference.settings import Settings
 
 # For a rule that holds the tables of all gap classes at once.
 MOST_HELD_ENTRIES = 20_000_000
@@ -34,14 +30,14 @@ class SituationRule:
     """The Rule for one π. `forecasts` has each gap class with its table."""
 
     def __init__(
-        self, situations: Situations, forecasts: Iterable[tuple[int, Floats]], settings: Settings
+        self, situations: Situations, forecasts: Iterable[tuple[int, Floats]], terms: Bets
     ) -> None:
         self._activity, self._row, self._width = (
             situations.activity,
             situations.row,
             situations.width,
         )
-        self._pi, self._cap = settings.level, settings.max_bet
+        self._pi, self._cap = terms.pi, terms.max_bet
         self._bet_at_cell = np.zeros(len(self._row) + 1)
         self._loss_before: dict[int, Floats] = {}
         correction = self._place_bets(situations, forecasts)
@@ -125,7 +121,7 @@ class SituationForecaster(ABC):
         later = np.array([self.forecast(situations, pi) for pi in levels])
         return np.pad(later, ((0, 0), (self.activity.n_periods - later.shape[1], 0)))
 
-    def steps(self) -> _SituationSteps:
+    def steps(self) -> "_SituationSteps":
         return _SituationSteps(self)
 
 
