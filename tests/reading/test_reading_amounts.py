@@ -19,7 +19,7 @@ from netexplorer.export.pseudonyms import Pseudonyms
 from netexplorer.reading.columns.amounts import unit_of_header
 from netexplorer.reading.log import MessageLog
 from netexplorer.reading.options import ReadOptions
-from netexplorer.reading.values.amounts import amount_columns, frame_sql, read_frame
+from netexplorer.reading.values.amounts import read_frame, with_amounts
 
 HEADER = ["from", "to", "date", "amount"]
 
@@ -49,8 +49,12 @@ def parsed(cells):
     """Each cell's value with a decimal point and with a comma (None if it has none), and unit."""
     with duckdb.connect() as database:
         database.register("cells", pa.table({"c": cells}))
-        sql = f"SELECT {amount_columns('c', False)}, {frame_sql('c', None)} FROM cells"
-        found = database.sql(sql).fetchall()
+        sql = with_amounts("FROM cells", "c", None, is_typed=False)
+        found = (
+            database.sql(sql)
+            .project("amount_with_point, amount_with_comma, amount_frame")
+            .fetchall()
+        )
     results = []
     for *readings, text in found:
         frame = read_frame(text)
@@ -82,6 +86,7 @@ def test_written_amounts():
         "25.00 DR": (-25, None, ""),
         "25 IDR": (25, 25, "IDR"),
         "$5 CAD": (5, 5, "CAD"),
+        "руб.500": (500, 500, "RUB"),
         "$.50": (0.5, None, "$"),
         "￥300": (300, 300, "¥"),
         "1.234": (1.234, 1234, ""),

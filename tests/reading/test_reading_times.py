@@ -236,3 +236,9 @@ def test_a_range_includes_both_days():
     assert cells(activity) == {c for c in expected() if "2024-03-05" <= c[2] <= "2024-03-10"}
     assert refusal(table(LOG), start="2030-01-01").choices["Use all times"]["start"] is None
     assert "a date such as" in str(refusal(table(LOG), start="soon"))
+
+
+def test_a_banks_dotted_dates_are_not_taken_for_clocks():
+    content = "von;an;Buchungstag;Valuta\nann;bob;20.03.26;23.03.26\nbob;ann;05.04.26;07.04.26\n"
+    activity = read(content, time="Buchungstag")
+    assert cells(activity) == {("ann", "bob", "2026-03-20"), ("bob", "ann", "2026-04-05")}

@@ -5,7 +5,13 @@ import re
 from netexplorer.reading.columns.roles import free_columns
 from netexplorer.reading.columns.vocabulary import date_part, header_rank, names_clock
 from netexplorer.reading.formats.table import Table
-from netexplorer.reading.values.looks import are_dates, has_time_of_day, looks_like_clock, mostly
+from netexplorer.reading.values.looks import (
+    are_dates,
+    has_time_of_day,
+    looks_like_clock,
+    looks_like_date,
+    mostly,
+)
 
 
 def date_columns(table: Table, time: int) -> tuple[int, ...]:
@@ -25,7 +31,7 @@ def pair_date_with_clock(
 ) -> None:
     time, free = chosen["time"], free_columns(table, chosen)
     values = table.values(time)
-    if mostly(looks_like_clock, values):
+    if _are_clocks(values):
         if dates := [column for column in free if are_dates(table.values(column))]:
             chosen["time"], chosen["time_of_day"] = dates[0], time
         return
@@ -37,7 +43,7 @@ def pair_date_with_clock(
         is_named = header_rank(name, "time") is not None
         expected = is_named if table.has_header else column == time + 1
         is_hour = names_clock(name) and bool(others) and all(map(_is_number_of_a_clock, others))
-        if is_hour or (expected and mostly(looks_like_clock, others)):
+        if is_hour or (expected and _are_clocks(others)):
             chosen["time_of_day"] = column
             return
         if (
@@ -48,6 +54,12 @@ def pair_date_with_clock(
         ):
             chosen["time"] = column  # the date is only a copy of its first half
             return
+
+
+def _are_clocks(values: list[str]) -> bool:
+    """20.03.26 could be a clock, but a whole column of possible dates is none."""
+    are_dotted_dates = all(":" not in value and looks_like_date(value) for value in values)
+    return mostly(looks_like_clock, values) and not are_dotted_dates
 
 
 def _is_number_of_a_clock(value: str) -> bool:

@@ -7,7 +7,7 @@ from netexplorer.reading.columns.roles import Layout
 from netexplorer.reading.formats.delimited import COMMENT_PATTERN
 from netexplorer.reading.formats.table import Table, sql_text
 from netexplorer.reading.report import Skip
-from netexplorer.reading.values.amounts import amount_columns, frame_sql
+from netexplorer.reading.values.amounts import with_amounts
 from netexplorer.reading.values.clocks import NO_DATE
 from netexplorer.reading.values.counts import count_columns
 from netexplorer.reading.values.ids import message_id_sql
@@ -46,17 +46,16 @@ def message_query(rows: str, table: Table, layout: Layout) -> str:
             if at is not None
         },
     }
-    amount = f"c{layout.amount}"
     if layout.amount is not None:
-        texts["amount_frame"] = frame_sql(
-            amount, None if layout.unit is None else f"c{layout.unit}"
-        )
+        unit = None if layout.unit is None else f"c{layout.unit}"
+        rows = with_amounts(rows, f"c{layout.amount}", unit, layout.amount in table.number_columns)
+        texts["amount_frame"] = "amount_frame"
     columns = [f"coalesce({sql}, '') AS \"{name}\"" for name, sql in texts.items()]
     columns.append(f"{_problem(table, layout)} AS problem")
     if layout.count is not None:
         columns.append(count_columns(f"c{layout.count}"))
     if layout.amount is not None:
-        columns.append(amount_columns(amount, layout.amount in table.number_columns))
+        columns += ["amount_with_point", "amount_with_comma"]
     start = _moment(table, layout)
     if layout.until is None:
         starts = f"SELECT {', '.join(columns)}, {start} AS t FROM ({rows})"

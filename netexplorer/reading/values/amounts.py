@@ -13,65 +13,53 @@ _DIGITS = "\x1d"  # stands for the digits in a frame
 _BESIDE = "\x1e"  # after it comes the cell of the currency column
 _CLOCK = r"\s*\d+:[0-5]\d:[0-5]\d(\.\d+)?\s*"
 _GAP = r"[ ''’`\x{a0}\x{2009}\x{202f}]"
-# A mark before the first digit belongs to the number, unless it ends a word as in Rs.500.
-_PARTS = rf"^(\D*?(?:\pL\.)?)([.,]?\d(?:[\d.,]|{_GAP}\d)*(?:[eE][+-]?\d+)?)(\D*)$"
-_LONGEST_FRAME = 40
+_NUMBER = rf"[.,]?\d(?:[\d.,]|{_GAP}\d)*(?:[eE][+-]?\d+)?"
+# In 12,- the dash stands for no cents and is no minus; in Rs.500 the point is no decimal mark.
+_FALSE_MARKS = r"(\d)[.,][-–—]+|(\pL)\."
+_LONGEST_FRAME, _LONGEST_UNIT = 40, 70
 _MINUS = str.maketrans("−–—‒‐‑△▲", "--------")
 _NOTHING = {"", "-", "--", ".", "..", "na", "n/a", "#n/a", "nan", "null", "none", "nil", r"\n"}
 _INFINITE = {"∞", "-∞", "+∞"}
 _FRAME = re.compile(rf"(?P<before>[^{_DIGITS}]*){_DIGITS}(?P<after>[^{_DIGITS}]*)")
 
 
-def amount_columns(cell: str, is_typed: bool) -> str:
-    """SQL for the number as read with a decimal point, and as read with a decimal comma.
+def with_amounts(rows: str, cell: str, unit: str | None, is_typed: bool) -> str:
+    """SQL that adds to the rows amount_with_point, amount_with_comma and amount_frame.
 
-    In a column that `is_typed` as numbers, 1.234 has only one reading.
+    `unit` is the column of currencies, if any. In a column that `is_typed` as numbers, 1.234 has
+    only one reading. Plain numbers meet no slow pattern.
     """
-    plain = _plain(cell)
-    digits = f"regexp_extract({_without_dash(cell)}, '{_PARTS}', 2)"
-    part = f"try_cast(split_part({cell}, ':', {{}}) AS DOUBLE)".format
-
-    def reading(decimal: str, thousands: str, of_plain: str) -> str:
-        gap = f"(?:[{thousands}]|{_GAP})"
-        # In India, the groups before the last have two digits.
-        grouped = rf"[1-9]\d?\d?(?:{gap}\d{{3}})+|[1-9]\d?(?:{gap}\d\d)+{gap}\d{{3}}"
-        number = rf"(?:\d*|{grouped})(?:[{decimal}]\d*)?(?:[eE][+-]?\d+)?"
-        bare = f"replace(regexp_replace({digits}, '{gap}', '', 'g'), ',', '.')"
-        return f"""CASE WHEN {plain} IS NOT NULL THEN {of_plain}
-            WHEN {_is_clock(cell)} THEN 60 * {part(1)} + {part(2)} + {part(3)} / 60
-            WHEN regexp_full_match({digits}, '{number}') THEN try_cast({bare} AS DOUBLE) END"""
-
-    with_comma = rf"""CASE WHEN NOT contains({cell}, '.') THEN {plain}
+    tidied = rf"""SELECT *, try_cast({cell} AS DOUBLE) AS plain,
+        contains({cell}, ':') AND regexp_full_match({cell}, '{_CLOCK}') AS is_clock,
+        CASE WHEN plain IS NOT NULL THEN NULL WHEN regexp_matches({cell}, '{_FALSE_MARKS}')
+            THEN regexp_replace({cell}, '{_FALSE_MARKS}', '\1\2', 'g') ELSE {cell} END AS tidy
+        FROM ({rows})"""
+    cut = f"SELECT *, regexp_extract(tidy, '{_NUMBER}') AS digits FROM ({tidied})"
+    plain_with_comma = rf"""CASE WHEN NOT contains({cell}, '.') THEN plain
         WHEN regexp_full_match({cell}, '\s*[+-]?[1-9]\d?\d?\.\d{{3}}\s*')
         THEN try_cast(replace({cell}, '.', '') AS DOUBLE) END"""
-    return (
-        f"{reading('.', ',', plain)} AS amount_with_point, "
-        f"{reading(',', '.', plain if is_typed else with_comma)} AS amount_with_comma"
-    )
+    frame = f"""CASE WHEN isnan(plain) THEN '' WHEN plain IS NOT NULL THEN '{_DIGITS}'
+        WHEN is_clock THEN '{_DIGITS}minutes'
+        ELSE left(trim(replace(tidy, digits, '{_DIGITS}')), {_LONGEST_FRAME}) END"""
+    if unit is not None:
+        frame = f"concat({frame}, '{_BESIDE}', left(trim({unit}), {_LONGEST_UNIT}))"
+    return f"""SELECT *, {frame} AS amount_frame,
+        {_reading(".", ",", "plain")} AS amount_with_point,
+        {_reading(",", ".", "plain" if is_typed else plain_with_comma)} AS amount_with_comma
+        FROM ({cut})"""
 
 
-def frame_sql(cell: str, currency: str | None) -> str:
-    written = rf"regexp_replace({_without_dash(cell)}, '{_PARTS}', '\1{_DIGITS}\3')"
-    frame = f"""CASE WHEN isnan({_plain(cell)}) THEN ''
-        WHEN {_plain(cell)} IS NOT NULL THEN '{_DIGITS}'
-        WHEN {_is_clock(cell)} THEN '{_DIGITS}minutes'
-        ELSE left({written}, {_LONGEST_FRAME}) END"""
-    if currency is None:
-        return frame
-    return f"concat({frame}, '{_BESIDE}', left(trim({currency}), {_LONGEST_FRAME + 30}))"
-
-
-def _plain(cell: str) -> str:
-    return f"try_cast({cell} AS DOUBLE)"
-
-
-def _without_dash(cell: str) -> str:
-    """In 12,- and 12.– the dash stands for no cents, and is no minus."""
-    return rf"regexp_replace(trim({cell}), '(\d)[.,][-–—]+', '\1')"
-
-
-def _is_clock(cell: str) -> str:
-    return f"(contains({cell}, ':') AND regexp_full_match({cell}, '{_CLOCK}'))"
+def _reading(decimal: str, thousands: str, of_plain: str) -> str:
+    gap = f"(?:[{thousands}]|{_GAP})"
+    # In India, the groups before the last have two digits.
+    grouped = rf"[1-9]\d?\d?(?:{gap}\d{{3}})+|[1-9]\d?(?:{gap}\d\d)+{gap}\d{{3}}"
+    number = rf"(?:\d*|{grouped})(?:[{decimal}]\d*)?(?:[eE][+-]?\d+)?"
+    bare = f"replace(replace(digits, '{thousands}', ''), ',', '.')"
+    hours, minutes, seconds = (f"try_cast(split_part(tidy, ':', {n}) AS DOUBLE)" for n in (1, 2, 3))
+    return f"""CASE WHEN plain IS NOT NULL THEN {of_plain}
+        WHEN is_clock THEN 60 * {hours} + {minutes} + {seconds} / 60
+        WHEN regexp_full_match(digits, '{number}') THEN coalesce(try_cast({bare} AS DOUBLE),
+            try_cast(regexp_replace({bare}, '{_GAP}', '', 'g') AS DOUBLE)) END"""
 
 
 class Frame(NamedTuple):
