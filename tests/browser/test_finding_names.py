@@ -89,3 +89,20 @@ def test_labels_reach_the_table_and_the_look_up_and_hiding_clears_the_viewer(app
         "view.root.innerHTML + JSON.stringify([view.picture, view.toolbar.search.listed])"
     )
     assert not [name for name in ("Ann", "Álvarez", "Head office", "Zachary") if name in held]
+
+
+def test_a_name_typed_on_the_data_page_finds_its_person(app, tmp_path):
+    open_log(app, tmp_path)
+    app.go("Data")
+    app.page.get_by_text("Merge, leave out or group people").click()
+    for key, typed in (("merge-names", ["lee ANN", "wu anna"]), ("read-exclude", ["alvarez jose"])):
+        for name in typed:
+            app.page.locator(f"[class*=st-key-{key}] input").fill(name)
+            app.page.keyboard.press("Enter")
+            app.settle()
+        app.page.keyboard.press("Escape")
+    app.click("Merge these")
+    app.go("Network")
+    app.draws(len(NAMES) - 2)
+    find_name(app, "anna wu")
+    app.says("Ann Lee: 1 edge")

@@ -1,7 +1,9 @@
 """One person, one node: merging names, leaving some out, and joining people into groups."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 from streamlit.typing import UploadedFile
@@ -9,6 +11,7 @@ from streamlit.typing import UploadedFile
 from netexplorer.activity import Activity
 from netexplorer.errors import NetExplorerError
 from netexplorer.groupings import DOMAIN
+from netexplorer.people import People
 from netexplorer.reading.nodetable import NodeTable, read_aliases
 from netexplorer.reading.options import Rows
 from netexplorer.reading.values.people import as_pattern
@@ -22,6 +25,7 @@ from netexplorer.words import counted
 
 _NAMES_LISTED = 5_000
 _SUGGESTIONS_SHOWN = 8
+_SPELLINGS_SHOWN = 3
 
 
 def people_form(fields: Fields, workspace: Workspace, activity: Activity | None) -> None:
@@ -29,15 +33,15 @@ def people_form(fields: Fields, workspace: Workspace, activity: Activity | None)
     report = activity.report if activity else None
     suggested = report.likely_aliases if report else ()
     is_by_person = activity is not None and not fields.options.group_by
-    names = activity.nodes[:_NAMES_LISTED].tolist() if activity and is_by_person else []
+    people = activity.people if activity and is_by_person else People(np.empty(0, dtype=object))
     with st.expander("Merge, leave out or group people", key="people-options"):
         merging, others = st.columns([3, 2], gap="medium")
         with merging:
             _suggestions(fields, suggested)
-            _merge_by_hand(fields, names)
+            _merge_by_hand(fields, people)
             _aliases(fields, workspace)
         with others:
-            _exclude(fields, names)
+            _exclude(fields, people)
             _group_by(fields, activity, workspace.work.node_table)
             fields.choice(
                 "Phone numbers are dialled in",
@@ -67,16 +71,41 @@ def _suggestions(fields: Fields, suggested: Sequence[Sequence[str]]) -> None:
         say(f"{counted(len(unseen), 'more line')} will follow as these are merged.", "faint")
 
 
-def _merge_by_hand(fields: Fields, names: list[str]) -> None:
+def _picking(
+    people: People, key: str, chosen: Sequence[str] = (), spelled: Callable[[str], str] = str
+) -> dict[str, Any]:
+    """For a list of people. What is typed into it gives way to the one person whom it fits."""
+    listed = (people[node] for node in range(len(people))[:_NAMES_LISTED])
+    titles = {
+        spelled(each.id): " · ".join(map(spelled, each.names[:_SPELLINGS_SHOWN])) for each in listed
+    }
+    titles = {name: name for name in chosen} | titles
+
+    def meant(typed: str) -> str:
+        is_settled = typed in titles or "*" in typed or "?" in typed
+        nodes = [] if is_settled else people.find(typed)
+        return spelled(people.ids[nodes[0]]) if len(nodes) == 1 else typed
+
+    def look_up() -> None:
+        st.session_state[key] = list(dict.fromkeys(map(meant, st.session_state[key])))
+
+    return {
+        "key": key,
+        "options": list(titles),
+        "format_func": lambda name: titles.get(name, name),
+        "on_change": look_up,
+        "accept_new_options": True,
+        "select_all": False,
+    }
+
+
+def _merge_by_hand(fields: Fields, people: People) -> None:
     aliases = fields.options.aliases
     with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
         chosen = st.multiselect(
             "Names of one person",
-            names,
-            key=f"merge-names-{len(aliases)}",  # so that it is empty again after a merge
             placeholder="Pick two or more; the first is kept",
-            accept_new_options=True,
-            select_all=False,
+            **_picking(people, f"merge-names-{len(aliases)}"),  # empty again after a merge
         )
         if st.button("Merge these", disabled=len(chosen) < 2):
             fields.changes["aliases"] = _merged(aliases, chosen)
@@ -112,17 +141,14 @@ def _aliases(fields: Fields, workspace: Workspace) -> None:
                 fields.changes["aliases"] = tuple(kept)
 
 
-def _exclude(fields: Fields, names: list[str]) -> None:
+def _exclude(fields: Fields, people: People) -> None:
     shown = list(fields.options.exclude)
     chosen = bound(
         st.multiselect,
         "Leave out",
         shown,
-        key="read-exclude",
-        options=list(dict.fromkeys([*shown, *map(as_pattern, names)])),
         placeholder="Pick names, or type one such as noreply*",
-        accept_new_options=True,
-        select_all=False,
+        **_picking(people, "read-exclude", shown, as_pattern),
         help="Messages from and to them are skipped. * stands for any part of a name.",
     )
     fields.note("exclude", tuple(shown), tuple(chosen))
