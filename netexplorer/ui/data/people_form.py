@@ -83,8 +83,9 @@ def _picking(
 
     def meant(typed: str) -> str:
         is_settled = typed in titles or "*" in typed or "?" in typed
-        nodes = [] if is_settled else people.find(typed)
-        return spelled(people.ids[nodes[0]]) if len(nodes) == 1 else typed
+        if is_settled or len(nodes := people.find(typed)) != 1:
+            return typed
+        return spelled(people.ids[nodes[0]])
 
     def look_up() -> None:
         st.session_state[key] = list(dict.fromkeys(map(meant, st.session_state[key])))
