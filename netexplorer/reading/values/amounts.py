@@ -41,9 +41,8 @@ def with_amounts(rows: str, cell: str, unit: str | None, is_typed: bool) -> str:
     frame = f"""CASE WHEN isnan(plain) THEN '' WHEN plain IS NOT NULL THEN '{_DIGITS}'
         WHEN is_clock THEN '{_DIGITS}minutes'
         ELSE left(trim(replace(tidy, digits, '{_DIGITS}')), {_LONGEST_FRAME}) END"""
-    if unit is not None:
-        frame = f"concat({frame}, '{_BESIDE}', left(trim({unit}), {_LONGEST_UNIT}))"
-    return f"""SELECT *, {frame} AS amount_frame,
+    beside = f"left(trim(replace({unit}, '{_BESIDE}', '')), {_LONGEST_UNIT})" if unit else "''"
+    return f"""SELECT *, concat({frame}, '{_BESIDE}', {beside}) AS amount_frame,
         {_reading(".", ",", "plain")} AS amount_with_point,
         {_reading(",", ".", "plain" if is_typed else plain_with_comma)} AS amount_with_comma
         FROM ({cut})"""
@@ -72,7 +71,7 @@ _UNREADABLE = Frame(float("nan"))
 
 
 def read_frame(text: str) -> Frame:
-    frame, _, beside = text.partition(_BESIDE)
+    frame, _, beside = text.rpartition(_BESIDE)
     read = _read_own(unicodedata.normalize("NFKC", frame).translate(_MINUS))
     # The column knows which dollar a $ is. A cell that names its currency knows best.
     if beside and read.unit in ("", *SHARED_SIGNS):
