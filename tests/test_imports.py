@@ -158,3 +158,23 @@ def test_the_public_names_stay_and_are_all_that_the_package_offers():
 @pytest.mark.parametrize("name", netexplorer.__all__)
 def test_each_public_name_is_documented(name):
     assert f"netexplorer.{name}" in (ROOT / "docs/api.md").read_text(encoding="utf-8")
+
+
+def test_a_question_needs_nothing_that_is_made_from_questions_not_even_its_types():
+    later = r"netexplorer\.inference\.(settings|discovery|comparison|common_columns)"
+    folders = {
+        "questions": later,
+        "evidence": f"{later}|\\.questions",
+        "selection": f"{later}|\\.questions",
+    }
+    for folder, forbidden in folders.items():
+        for path in (ROOT / "netexplorer/inference" / folder).rglob("*.py"):
+            assert not re.search(f"(?m)^ *from .*({forbidden})", path.read_text("utf-8")), path
+
+
+def test_nothing_outside_the_questions_tells_them_apart_by_name_or_by_a_missing_level():
+    named = r"question|baseline|procedure|rule|chosen_question\.id"
+    telling = rf'\.(pi|ratio) is (not )?None|\.({named}) [=!]= "'
+    paths = [*MODULES.values(), *(ROOT / "pages").glob("*.py")]
+    outside = (path for path in paths if "questions" not in path.relative_to(ROOT).parent.parts)
+    assert [path for path in outside if re.search(telling, path.read_text("utf-8"))] == []

@@ -1,7 +1,7 @@
 """What was read, what was skipped and why."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from enum import IntEnum, auto
 from typing import Any, NamedTuple
 
@@ -115,6 +115,12 @@ class ReadingReport:
     likely_amounts: tuple[str | int, ...] = ()  # unused columns, as the option would name them
     merged_names: NamesById = field(default_factory=dict, repr=False)  # that gave way to a node's
     display_names: NamesById = field(default_factory=dict, repr=False)  # beside mail addresses
+
+    def __setstate__(self, state: Mapping[str, Any]) -> None:
+        """One that an earlier release pickled lacks the newer fields."""
+        factories = {each.name: each.default_factory for each in fields(self)}
+        vars(self).update({name: make() for name, make in factories.items() if callable(make)})
+        vars(self).update(state)
 
     @property
     def used(self) -> int:
