@@ -29,10 +29,11 @@ class GraphTables(NamedTuple):
         found = published.found
         nodes, activity = _nodes(published, spelled), found.activity
         edges = found.edges.set_axis(found.found).dropna(axis=1, how="all")
+        weights = activity.amounts.of_pair if activity.has_amounts else activity.messages
         ends = {
             "source": nodes["id"].loc[activity.source[found.found]].to_numpy(),
             "target": nodes["id"].loc[activity.target[found.found]].to_numpy(),
-            "weight": activity.messages[found.found].astype(float),
+            "weight": weights[found.found].astype(float),
         }
         rest = edges.drop(columns=["source", "target"], errors="ignore")
         return cls(nodes, pd.concat([pd.DataFrame(ends, index=edges.index), rest], axis=1))

@@ -42,7 +42,8 @@ def _add_mark(item: Element, entry: dict[str, Any]) -> float:
         return _RAMP
     if line := entry.get("line"):
         dashes = "5 3" if line.get("dashes") else "none"
-        looks = {"stroke": line["color"], "stroke_width": 3, "stroke_dasharray": dashes}
+        width = line.get("width", 3)
+        looks = {"stroke": line["color"], "stroke_width": width, "stroke_dasharray": dashes}
         add(item, "path", d=f"M0 0H{_LINE}", **looks)
         return _LINE
     if arrows := entry.get("arrows"):

@@ -36,8 +36,7 @@ class AmountForm:
     def offer(self) -> None:
         if self._likely and self._fields.options.amount is None:
             name = shorten(self._columns.heading(self._likely[0]), 30)
-            label = as_label(f"Use “{name}” as the amount")
-            if st.button(label, key="offer-amount", type="tertiary", icon=":material/add:"):
+            if st.button(as_label(f"Use the column '{name}' as the amount"), key="offer-amount"):
                 self._fields.changes["amount"] = self._likely[0]
 
     def more(self) -> None:

@@ -40,6 +40,10 @@ def show_counts(activity: Activity) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         for label, count, hint in counts:
             st.metric(label, f"{count:,.0f}", help=hint, width="content")
+        if activity.has_amounts:
+            hint = "Of the rows that were used. Check it against a total that you know."
+            total = activity.unit.words(activity.amounts.total)
+            st.metric("Total amount", total, help=hint, width="content")
         st.space("stretch")
         if st.button("See the network", type="primary"):
             st.switch_page("pages/network.py")

@@ -11,6 +11,7 @@ _OPTIONS = {
     "source": "the sender's column",
     "target": "the recipient's column",
     "time": "the time's column",
+    "amount": "the amount's column",
     "directed": "direction",
     "period": "the period",
     "timezone": "the time zone",

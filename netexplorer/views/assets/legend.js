@@ -30,7 +30,8 @@ function paintMark(context, entry, theme, x, y) {
   }
   if (entry.line) {
     context.fillStyle = entry.line.color;
-    for (const dash of [0, 8, 16]) context.fillRect(x + dash, y - 1.5, entry.line.dashes ? 5 : 8, 3);
+    const { dashes, width = 3 } = entry.line;
+    for (const dash of [0, 8, 16]) context.fillRect(x + dash, y - width / 2, dashes ? 5 : 8, width);
   }
   if (entry.arrows) paintArrows(context, entry.arrows, theme, x, y);
   return markWidth(entry);
