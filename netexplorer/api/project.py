@@ -114,6 +114,8 @@ class Project:
         encoding: str | None = _UNSET,
         separator: str | None = _UNSET,
         max_skipped: float = _UNSET,
+        overlap: str | None = _UNSET,
+        same_chat: str | Sequence[str] | None = _UNSET,
         pi: float | None = _UNSET,
         alpha: float = _UNSET,
         procedure: str = _UNSET,

@@ -8,6 +8,7 @@ from netexplorer.reading.options import (
     DATE_ORDERS,
     DECIMALS,
     LINKS,
+    OVERLAPS,
     SPLITS,
     TIME_UNITS,
 )
@@ -36,6 +37,7 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--family-size", type=int, metavar="N", help="n, if the possible pairs were known before")
     add("--split-recipients", choices=SPLITS, help="when a cell holds several recipients (auto)")
     add("--include-cc", action="store_true", help="count the Cc and Bcc columns as recipients")
+    add("--overlap", choices=OVERLAPS, help="count rows that several files have once, or keep all")
     add("--sheet", help="a workbook's sheet, by name or position")
     add("--table", metavar="NAME", help="the table of a SQLite file, or of --database")
     add("--separator", metavar="S", help="""a text file's separator, such as ";" or tab""")
@@ -62,6 +64,7 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--reply-to", metavar="COL", help="the id, or the author, of the message replied to")
     add("--conversation", metavar="COL", help="the chat, channel or thread")
     add("--mentions", metavar="COL", help="a text with @names, or a list of people")
+    add("--same-chat", action="append", metavar="A=B", help="which chat continues which, if asked")
 
     add = parser.add_argument_group("one person, one node").add_argument
     add("--aliases", type=Path, metavar="CSV", help="a table of name and person")

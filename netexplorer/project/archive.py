@@ -14,6 +14,7 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.export.recipe import MAX_BYTES, Recipe
 from netexplorer.project.manifest import Manifest, damaged
 from netexplorer.project.rows import SCHEMA, Rows, parquet_sql
+from netexplorer.project.version_1 import SCHEMA_1, add_chat_signs
 from netexplorer.reading.files.archives import unpacked_limit
 from netexplorer.reading.files.file import File, copy_stream
 from netexplorer.reading.files.names import PROJECT_MANIFEST
@@ -54,7 +55,9 @@ def unpack(file: File, scratch: Path) -> Archive:
             recipe = _recipe(_read(archive, _RECIPE, file), file.name)
             with archive.open(_member(archive, _ROWS, file, unpacked_limit(file.size))) as stream:
                 copy = copy_stream(_ROWS, stream, scratch)
-        count = _checked_count(copy.path, file, len(manifest.log.parts), scratch)
+        count = _checked_count(copy.path, file, manifest, scratch)
+        if manifest.version == 1:
+            add_chat_signs(manifest.log, copy.path, scratch)
     except NetExplorerError:
         raise
     except (*_UNREADABLE, OSError) as error:
@@ -90,12 +93,13 @@ def _recipe(content: bytes, name: str) -> Recipe:
         raise NetExplorerError(f"The recipe in {name} cannot be used. {error}") from None
 
 
-def _checked_count(path: Path, file: File, parts: int, scratch: Path) -> int:
+def _checked_count(path: Path, file: File, manifest: Manifest, scratch: Path) -> int:
     import pyarrow.parquet as pq
 
     with pq.ParquetFile(path) as parquet:
         schema, metadata = parquet.schema_arrow, parquet.metadata
-    if not schema.equals(SCHEMA):
+    parts, expected = len(manifest.log.parts), SCHEMA_1 if manifest.version == 1 else SCHEMA
+    if not schema.equals(expected):
         raise damaged(file.name, "Its rows have other columns than a project's.")
     groups = [*map(metadata.row_group, range(metadata.num_row_groups))]
     most_rows = max(ROWS_ALLOWED, ROWS_PER_BYTE * file.size)
@@ -105,7 +109,7 @@ def _checked_count(path: Path, file: File, parts: int, scratch: Path) -> int:
     too_much_text = _oversized(file, f"its rows unpack to more than {most_text / 1e6:,.0f} MB")
     if sum(group.total_byte_size for group in groups) > most_text:
         raise too_much_text
-    lengths = " + ".join(f"coalesce(strlen({f.name}), 0)" for f in SCHEMA if f.type == pa.string())
+    lengths = " + ".join(f"coalesce(strlen({f.name}), 0)" for f in schema if f.type == pa.string())
     with connect(scratch) as database:
         [(count, placed, text)] = database.sql(
             f"SELECT count(*), count(*) FILTER (part BETWEEN 0 AND {parts - 1}), sum({lengths}) "

@@ -10,7 +10,7 @@ from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.settings import Settings
 from netexplorer.project.archive import Archive
 from netexplorer.project.log import FILE_OPTIONS
-from netexplorer.reading.options import AUTO, ReadOptions
+from netexplorer.reading.options import ANY_CURRENCY, AUTO, ReadOptions
 from netexplorer.words import counted
 
 
@@ -33,13 +33,15 @@ class LastSave:
 
     @classmethod
     def now(cls, reading: ReadOptions, found: Discovery) -> "LastSave":
-        return cls(edge_names(found), with_fixed_period(reading, found), found.settings)
+        return cls(edge_names(found), as_saved(reading, found), found.settings)
 
 
-def with_fixed_period(reading: ReadOptions, found: Discovery) -> ReadOptions:
-    """With more data, an automatic period might turn out otherwise."""
-    period = found.activity.calendar.period.code
-    return replace(reading, period=period) if reading.period == AUTO else reading
+def as_saved(reading: ReadOptions, found: Discovery) -> ReadOptions:
+    """The options that hold for later data too. With those an automatic period might turn out
+    otherwise, and what was said of these files' overlaps and currencies might be false."""
+    period = found.activity.calendar.period.code if reading.period == AUTO else reading.period
+    currency = None if reading.currency == ANY_CURRENCY else reading.currency
+    return replace(reading, period=period, currency=currency, overlap=None, same_chat=())
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +61,7 @@ class Changes:
         had, has = set(map(key, last.edges)), set(now)
         new = found.found[np.array([edge not in had for edge in now], dtype=bool)]
         before = vars(last.reading) | last.settings.values
-        present = vars(with_fixed_period(reading, found)) | found.settings.values
+        present = vars(as_saved(reading, found)) | found.settings.values
         altered = [
             name
             for name in before | present

@@ -1,9 +1,8 @@
 """From a Scan to cleaned rows: who, whom, when and how many, and never what was said."""
 
-import hashlib
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -12,14 +11,17 @@ import pyarrow as pa
 
 from netexplorer.arrays import Flags, Ints
 from netexplorer.project.manifest import PINNED_ROLES, Contents, Habits, Part
-from netexplorer.project.rows import DIGESTED, ROLES, SCHEMA
+from netexplorer.project.rows import AMOUNT_COLUMNS, DIGESTED, ROLES, SCHEMA
 from netexplorer.reading.columns.roles import Layout
 from netexplorer.reading.formats.known import Roster
+from netexplorer.reading.formats.table import Table
+from netexplorer.reading.grouping.amounts import AmountReader
 from netexplorer.reading.grouping.cast import joined_rosters
 from netexplorer.reading.grouping.links import mentioned_authors
 from netexplorer.reading.grouping.scan import Batch, Scan
-from netexplorer.reading.options import DECIMALS, ReadOptions
-from netexplorer.reading.report import Skip
+from netexplorer.reading.options import ANY_CURRENCY, DECIMALS, ReadOptions
+from netexplorer.reading.report import Skip, shorten
+from netexplorer.reading.values.ids import digest
 from netexplorer.reading.values.times import TimeReader
 
 _LINK_COLUMNS = (*DIGESTED, "replied_author", "mentioned", "at_names")
@@ -33,7 +35,10 @@ class Judged:
 
 
 class Cleaner:
-    """With `authors`, only their names are kept of what follows an @; else it stays for now."""
+    """With `authors` the rows are for saving, and only their names are kept of what follows an @.
+
+    Without, they are later data on their way to the project.
+    """
 
     def __init__(
         self,
@@ -49,25 +54,30 @@ class Cleaner:
         )
         expects_point = all(table.has_decimal_points for table in scan.tables)
         self._decimal, self.notices = scan.count_evidence.decide(options.decimal, expects_point)
+        self._is_later = authors is None
+        self._amounts = AmountReader.as_written(scan, options) if scan.has_amounts else None
+        self._units: set[str] = set()
+        self.part_files: list[str] = []
         self._is_blank = np.array([not cell.strip(" \x1e\x1f") for cell in scan.cells], dtype=bool)
 
     def write(self, path: Path, attributes: Container[str]) -> Contents:
         import pyarrow.parquet as pq
 
         parts: list[Part] = []
-        last_table = None
+        numbers: dict[object, int] = {}
         with pq.ParquetWriter(path, SCHEMA, compression="zstd") as writer:
             for rows in self.judged():
                 if not rows.is_kept.any():
                     continue
-                layout = self._scan.layouts[rows.batch.table]
-                # Without a column for it, each table is a conversation of its own.
-                stands_alone = layout.is_conversation and layout.conversation is None
-                is_new = rows.batch.table != last_table
-                if is_new and (stands_alone or parts[-1:] != [_part(layout)]):
-                    parts.append(_part(layout))
-                last_table = rows.batch.table
-                writer.write(self._table(rows, len(parts) - 1))
+                at = rows.batch.table
+                part = _part(self._scan.tables[at], self._scan.layouts[at])
+                number = numbers.setdefault(
+                    (part, part.amount_heading, self._place(at)), len(parts)
+                )
+                if number == len(parts):
+                    parts.append(part)
+                    self.part_files.append(self._scan.tables[at].file.name)
+                writer.write(self._table(rows, number))
         return Contents(
             self.times.clock,
             tuple(parts),
@@ -75,7 +85,16 @@ class Cleaner:
             {name: self._values(name) for name in self._scan.traits if name in attributes},
             self._at_names[1],
             self._habits(),
+            tuple(sorted(self._units)),
+            self._options.currency == ANY_CURRENCY,
         )
+
+    def _place(self, table: int) -> int | None:
+        """Like tables share a part, unless each is a conversation or has yet to be compared."""
+        layout = self._scan.layouts[table]
+        if self._is_later or (layout.is_conversation and layout.conversation is None):
+            return int(self._scan.table_conversations[table])
+        return None
 
     def judged(self) -> Iterator[Judged]:
         for batch in self._scan.batches():
@@ -94,6 +113,9 @@ class Cleaner:
             fault[self._is_blank[batch.recipient]] = Skip.NO_RECIPIENT
         if len(count := batch.counts[DECIMALS.index(self._decimal)]):
             fault[~((count >= 0) & (count < 1e200))] = Skip.BAD_COUNT
+        if self._amounts:
+            skip = self._amounts.screen(batch).skip
+            fault = np.where(np.isin(skip, [Skip.BAD_AMOUNT, Skip.HUGE_AMOUNT]), skip, fault)
         if batch.end:
             fault[~self.times.ticks(*batch.end)[2]] = Skip.BAD_END
         fault[~self.times.ticks(*batch.start)[2]] = Skip.BAD_TIME
@@ -124,6 +146,12 @@ class Cleaner:
                 columns[f"{name}_is_utc"] = pa.array(is_utc[kept], mask=broken)
         if len(count := batch.counts[DECIMALS.index(self._decimal)]):
             columns["count"] = pa.array(count[kept], mask=broken)
+        if self._amounts:
+            amounts, units = self._amounts.signed(batch)[kept], self._amounts.units(batch)[kept]
+            names = self._amounts.unit_names
+            columns["amount"] = pa.array(amounts, mask=broken)
+            columns["unit"] = pa.array(names, pa.string()).take(pa.array(units, mask=broken))
+            self._units.update(names[at] for at in np.unique(units[~broken & (amounts != 0)]))
         for name in _LINK_COLUMNS:
             if (codes := batch.links.get(ROLES[name])) is not None:
                 mask = None if name in DIGESTED else broken
@@ -169,7 +197,16 @@ class Cleaner:
         roster = joined_rosters([table.known.roster for table in self._scan.tables if table.known])
         members = {self._digest(name): ids for name, ids in roster.members.items()}
         groups = set(map(self._digest, roster.groups))
-        return Roster(roster.names, roster.bots, defaultdict(set, members), groups)
+        chats = {
+            self._digest(name): replace(
+                signs,
+                id=self._digest(signs.id),
+                title=self._digest(signs.title),
+                file=signs.file if self._is_later else "",
+            )
+            for name, signs in roster.chats.items()
+        }
+        return Roster(roster.names, roster.bots, defaultdict(set, members), groups, chats)
 
     def _values(self, attribute: str) -> dict[str, str]:
         cells = self._scan.cells
@@ -192,18 +229,16 @@ class Cleaner:
             self._scan.count_evidence,
         )
         decimal = self._decimal if counts.either or counts.only_point != counts.only_comma else None
+        if self._amounts and len(self._amounts.decimal_evidence()[0]) == 1:
+            decimal = decimal or self._amounts.decimal
         if table.known:
             return Habits(self.times.order, decimal)
         positions = {name: at + 1 for name, at in layout.roles.items() if name in PINNED_ROLES}
         return Habits(self.times.order, decimal, tuple(table.columns), positions)
 
 
-def digest(text: str) -> str:
-    """Ids and conversations need only be told apart, and a subject may name a conversation."""
-    return text and hashlib.sha256(text.encode(errors="replace")).hexdigest()[:20]
-
-
-def _part(layout: Layout) -> Part:
-    filled = (name for name, role in ROLES.items() if role in layout.roles)
-    columns = tuple(name for name in filled if name not in ("sender", "time"))
-    return Part(columns, layout.links, layout.has_threads)
+def _part(table: Table, layout: Layout) -> Part:
+    filled = {*layout.roles, *(AMOUNT_COLUMNS if layout.amount is not None else ())}
+    columns = (name for name, role in ROLES.items() if role in filled - {"source", "time"})
+    heading = "" if layout.amount is None else shorten(table.columns[layout.amount], 200)
+    return Part(tuple(columns), layout.links, layout.has_threads, heading)

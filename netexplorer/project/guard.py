@@ -62,11 +62,13 @@ def _rows_lacking(existing: Archive, new: Rows, scratch: Path) -> int:
     if existing.rows.contents.clock == new.contents.clock == "dates":
         local = f'epoch(timezone({zone}, make_timestamp("time" * 1000000)))::BIGINT'
         moment = f'CASE WHEN time_is_utc THEN "time" ELSE {local} END'
+    amount = "amount, unit" if existing.rows.contents.has_amounts else "NULL"
     with connect(scratch) as database:
         for side, rows in (("old", existing.rows), ("new", new)):
             database.register(f"{side}_partners", _partners(rows))
         old_rows, new_rows = (
-            f"""SELECT sender, coalesce(recipient, ''), partners, {moment}, coalesce("count", 1)
+            f"""SELECT sender, coalesce(recipient, ''), partners, {moment}, coalesce("count", 1),
+                {amount}
                 FROM {rows.sql} LEFT JOIN {side}_partners USING (conversation)"""
             for side, rows in (("old", existing.rows), ("new", new))
         )

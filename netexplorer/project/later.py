@@ -16,6 +16,7 @@ from netexplorer.reading.columns.roles import UNDECIDED, Layout
 from netexplorer.reading.columns.unused import unused_column_notices
 from netexplorer.reading.files.file import new_path
 from netexplorer.reading.formats.table import Table
+from netexplorer.reading.grouping.amounts import AmountReader
 from netexplorer.reading.grouping.messages import Moments, Screened
 from netexplorer.reading.grouping.row_finder import RowFinder
 from netexplorer.reading.grouping.scan import Scan
@@ -90,7 +91,7 @@ def clean_later(
     if any(part not in saved.parts for part in contents.parts):
         text = f"{name} has other columns or links than the project's earlier files."
         notices.append(Notice(f"{text} Check that both count the same thing."))
-    rows = Rows(f"{name}, as added", path, contents, described)
+    rows = Rows(name, path, contents, f"as added; {described}", tuple(cleaner.part_files))
     return Later(rows, dropped.by_text(), finder.examples(dropped), notices, scan, finder, options)
 
 
@@ -99,6 +100,11 @@ def _with_saved_habits(options: ReadOptions, scan: Scan, saved: Contents) -> Rea
     order, counts = saved.habits.date_order, scan.count_evidence
     fits = all("" in read or order in read for read in map(readings, scan.days) if read)
     is_open = counts.only_point == counts.only_comma
+    if scan.has_amounts:
+        marks, _ = AmountReader.as_written(
+            scan, replace(options, decimal="point")
+        ).decimal_evidence()
+        is_open &= not marks
     return replace(
         options,
         date_order=options.date_order or (order if fits else None),

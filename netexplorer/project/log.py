@@ -11,10 +11,11 @@ import pandas as pd
 
 from netexplorer.activity import Activity
 from netexplorer.errors import NetExplorerError
+from netexplorer.project.amounts import require_amounts_in_both, require_same_units, unit_notices
 from netexplorer.project.archive import Archive, unpack
 from netexplorer.project.continuity import gap_notices, past_notices
 from netexplorer.project.later import Later, clean_later, saved_layouts
-from netexplorer.project.overlap import Overlap, find_overlap, without
+from netexplorer.project.overlap import overlap_notices, require_clear_overlap
 from netexplorer.project.rows import Rows, for_cleaned, scan_rows
 from netexplorer.reading.columns.layout import find_layouts
 from netexplorer.reading.files.file import File, as_path
@@ -29,15 +30,19 @@ from netexplorer.reading.grouping.scan import Scan, scan_tables
 from netexplorer.reading.grouping.skipped import Skips
 from netexplorer.reading.log import MessageLog
 from netexplorer.reading.options import ReadOptions
+from netexplorer.reading.overlap.survey import Survey
 from netexplorer.reading.report import Notice, ReadingReport, Skip, SkippedRow
 
 # These turn files into rows. So they apply to later files, and no more to the project's own rows.
 _COLUMNS = (
     "source", "target", "time", "time_of_day", "count", "until", "message_id", "reply_to",
-    "conversation", "mentions",
+    "conversation", "mentions", "amount",
 )  # fmt: skip
 _FORMATS = ("sheet", "table", "encoding", "separator", "decimal", "date_order", "time_unit")
-FILE_OPTIONS = (*_COLUMNS, *_FORMATS, "max_skipped")
+_CLEANING = (*_COLUMNS, *_FORMATS, "max_skipped")
+# These answer questions about the files at hand. A project keeps the outcome, and not the answers.
+ANSWERS = ("overlap", "same_chat")
+FILE_OPTIONS = (*_CLEANING, *ANSWERS)
 
 
 def is_project(source: Any) -> bool:
@@ -78,7 +83,7 @@ class Joined:
     finder: RowFinder
     earlier: Scan | None = None  # the project alone, if there is later data
     later: Later | None = None
-    overlap: Overlap | None = None
+    survey: Survey | None = None
 
     def discard(self, kept: Rows) -> None:
         for scan in filter(
@@ -127,7 +132,8 @@ class ProjectLog(MessageLog):
             whole = group_messages(joined.whole, joined.finder, [], cleaned, progress)
             assert whole.report is not None
             if not joined.later:  # a cleaned row is no example: it has no line to look up
-                return replace(whole, report=replace(whole.report, examples=()))
+                told = (*_needless_answers(options), *whole.report.notices)
+                return replace(whole, report=replace(whole.report, examples=(), notices=told))
             notices = [
                 *self._seam_notices(joined, whole, cleaned),
                 *joined.later.notices,
@@ -160,14 +166,23 @@ class ProjectLog(MessageLog):
 
     def joined(self, options: ReadOptions, progress: Progress = no_progress) -> Joined:
         self._require_applicable(options)
-        for_later = (*FILE_OPTIONS, "timezone", "group_by") if self.has_later_data else ()
+        for_later = (*_CLEANING, "group_by") if self.has_later_data else ()
         key = [getattr(options, name) for name in ("link", *for_later)]
         if not self._joined or self._joined[0] != key:
             joined = self._join(options, progress)
             if self._joined:
                 self._joined[1].discard(self.archive.rows)
             self._joined = key, joined
-        return self._joined[1]
+        joined = self._joined[1]
+        if not joined.later:
+            return joined
+        saved, later = (rows.contents for rows in joined.stretches)
+        if options.currency == self.archive.recipe.reading.currency:
+            require_same_units(saved, later, options.currency, self.later_name)
+        cleaned = for_cleaned(options, joined.stretches)
+        survey = self._surveyed(joined.whole, cleaned, len(saved.parts))
+        require_clear_overlap(survey, options)
+        return replace(joined, whole=survey.united(options.overlap != "keep"), survey=survey)
 
     def _require_applicable(self, options: ReadOptions) -> None:
         saved = self.archive.recipe.reading
@@ -185,18 +200,20 @@ class ProjectLog(MessageLog):
         saved, scratch = self.archive.rows, self.scratch
         if options.link != self.archive.recipe.reading.link:
             saved = saved.relinked(options.links)
+        if not options.amount:
+            saved = saved.without_amounts()
         later = self._later(options, saved, progress) if self.has_later_data else None
         own = scan_rows([saved], scratch, progress)
         if not later:
             return Joined([saved], own, RowFinder(own.tables, own.table_rows, scratch))
-        overlap = find_overlap(saved, later.rows, options.timezone, scratch)
-        stretches = [without(saved, overlap.repeated, scratch), later.rows]
+        stretches = [saved, later.rows]
         whole = scan_rows(stretches, scratch, progress)
         finder = RowFinder(whole.tables, whole.table_rows, scratch)
-        return Joined(stretches, whole, finder, own, later, overlap)
+        return Joined(stretches, whole, finder, own, later)
 
     def _later(self, options: ReadOptions, saved: Rows, progress: Progress) -> Later:
         tables, before = self.tables(options), self.archive.recipe.reading
+        require_amounts_in_both(saved, tables, options)
         is_as_saved = all(getattr(options, n) == getattr(before, n) for n in (*_COLUMNS, "link"))
         layouts = saved_layouts(tables, options, saved.contents) if is_as_saved else None
         scan = scan_tables(tables, layouts or find_layouts(tables, options), self.scratch, progress)
@@ -209,9 +226,10 @@ class ProjectLog(MessageLog):
     def _seam_notices(
         self, joined: Joined, whole: Activity, options: ReadOptions
     ) -> Iterator[Notice]:
-        assert joined.overlap and joined.earlier and whole.report
-        yield from joined.overlap.notices(self.later_name)
-        own, contents = joined.earlier, joined.stretches[0].contents
+        assert joined.survey and joined.earlier and whole.report
+        own, (contents, later) = joined.earlier, (rows.contents for rows in joined.stretches)
+        yield from overlap_notices(joined.survey, options, self.later_name)
+        yield from unit_notices(contents, later, options.currency, self.later_name)
         try:
             finder = RowFinder(own.tables, own.table_rows, self.scratch)
             # Rows beyond the saved end were no part of the last result.
@@ -242,6 +260,14 @@ class ProjectLog(MessageLog):
                 "A project keeps no texts. So an earlier @mention of someone who first writes in "
                 "the later data is not counted, as it would be in one reading of all the files."
             )
+
+
+def _needless_answers(options: ReadOptions) -> Iterator[Notice]:
+    if options.overlap:
+        yield Notice(
+            "Which rows are copies was settled when they joined the project. The choice for "
+            "overlaps applies to later data only."
+        )
 
 
 def _senders(scan: Scan) -> set[str]:

@@ -27,13 +27,14 @@ MAX_PARTS = 100_000
 # The columns that a part may fill, beside the sender and the time.
 OPTIONAL_COLUMNS = (
     "recipient", "end", "count", "message", "reply_to", "conversation", "replied_author",
-    "mentioned", "at_names",
+    "mentioned", "at_names", "amount", "unit",
 )  # fmt: skip
 # The roles whose columns are remembered. Only the first kind have an option of the same name.
 STATED_ROLES = (
     "source", "target", "time", "time_of_day", "count", "message_id", "reply_to", "conversation",
+    "amount",
 )  # fmt: skip
-JUDGED_ROLES = ("replied_author", "mentioned", "text")
+JUDGED_ROLES = ("replied_author", "mentioned", "text", "unit")
 PINNED_ROLES = (*STATED_ROLES, *JUDGED_ROLES)
 
 
@@ -48,6 +49,7 @@ class Part:
     columns: tuple[Annotated[str, _one_of(OPTIONAL_COLUMNS)], ...]
     links: tuple[Annotated[str, _one_of(LINKS)], ...]  # as in a Layout
     threads: bool
+    amount_heading: str = field(default="", compare=False)  # it may state their unit
 
 
 @dataclass(frozen=True)
@@ -74,6 +76,16 @@ class Contents:
     attributes: dict[str, dict[str, str]]  # by attribute, then by the name as the log has it
     unmatched_mentions: bool
     habits: Habits
+    units: tuple[str, ...] = ()  # of the amounts; "" for none stated
+    adds_up_units: bool = False  # the user has said that these are all the same
+
+    def __post_init__(self) -> None:
+        if len({"amount" in part.columns for part in self.parts}) > 1:
+            raise ValueError("Only some parts have amounts")
+
+    @property
+    def has_amounts(self) -> bool:
+        return any("amount" in part.columns for part in self.parts)
 
 
 Coordinate = Annotated[float, Meta(gt=-1e100, lt=1e100)]

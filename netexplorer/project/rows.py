@@ -19,7 +19,7 @@ from netexplorer.reading.files.file import File
 from netexplorer.reading.formats.known import Known
 from netexplorer.reading.formats.table import Progress, Table, sql_path
 from netexplorer.reading.grouping.scan import Scan, scan_tables
-from netexplorer.reading.options import ReadOptions
+from netexplorer.reading.options import ANY_CURRENCY, ReadOptions
 
 SCHEMA = pa.schema(
     {
@@ -37,6 +37,8 @@ SCHEMA = pa.schema(
         "replied_author": pa.string(),
         "mentioned": pa.string(),
         "at_names": pa.string(),
+        "amount": pa.float64(),
+        "unit": pa.string(),
     }
 )
 # The role in a Layout that each column has.
@@ -52,7 +54,10 @@ ROLES = {
     "replied_author": "replied_author",
     "mentioned": "mentioned",
     "at_names": "text",
+    "amount": "amount",
+    "unit": "unit",
 }
+AMOUNT_COLUMNS = ("amount", "unit")
 DIGESTED = ("message", "reply_to", "conversation")
 _LINK_NEEDS = {
     "recipient": {"recipient"},
@@ -60,6 +65,7 @@ _LINK_NEEDS = {
     "mention": {"mentioned", "at_names"},
     "members": {"conversation"},
 }
+_SHOWN = ("time", "end", "count", *AMOUNT_COLUMNS)
 _TIME_UNITS = {"dates": None, "elapsed": "s", "steps": "step"}
 
 
@@ -69,6 +75,7 @@ class Rows:
     path: Path
     contents: Contents
     description: str = ""
+    files: tuple[str, ...] = ()  # of later data: the one that each part comes from
 
     @property
     def sql(self) -> str:
@@ -85,6 +92,13 @@ class Rows:
             )
         parts = tuple(replace(part, links=links) for part in parts)
         return replace(self, contents=replace(self.contents, parts=parts))
+
+    def without_amounts(self) -> "Rows":
+        parts = tuple(
+            replace(part, columns=tuple(c for c in part.columns if c not in AMOUNT_COLUMNS))
+            for part in self.contents.parts
+        )
+        return replace(self, contents=replace(self.contents, parts=parts, units=()))
 
 
 def parquet_sql(path: Path) -> str:
@@ -110,9 +124,13 @@ def scan_rows(stretches: Sequence[Rows], scratch: Path, progress: Progress) -> S
 def for_cleaned(options: ReadOptions, stretches: Sequence[Rows]) -> ReadOptions:
     """The options, without those that spoke of the original files."""
     lasts = any("end" in part.columns for rows in stretches for part in rows.contents.parts)
+    saved = stretches[0].contents
+    # That some units are the same says nothing of one that the later data bring.
+    is_summed = saved.adds_up_units and {*stretches[-1].contents.units} <= {*saved.units}
     return replace(
         options,
-        time_unit=_TIME_UNITS[stretches[0].contents.clock],
+        currency=options.currency or (ANY_CURRENCY if is_summed else None),
+        time_unit=_TIME_UNITS[saved.clock],
         date_order=None,
         decimal="point",
         until="end" if lasts else None,
@@ -126,12 +144,13 @@ def _table(rows: Rows, number: int) -> tuple[Table, Layout]:
     columns = [column for column in ROLES if column in ("sender", "time", *part.columns)]
     cells = (f"{_as_text(name, contents.clock)} AS c{at}" for at, name in enumerate(columns))
     roles = {ROLES[name]: at for at, name in enumerate(columns)}
-    shown = tuple(at for at, name in enumerate(columns) if name in ("time", "end", "count"))
+    shown = tuple(at for at, name in enumerate(columns) if name in _SHOWN)
+    origin = File(rows.files[number] if rows.files else rows.name, rows.path)
     known = Known(roles, part.links, shown=shown)
     table = Table(
-        File(rows.name, rows.path),
+        origin,
         rows.description,
-        columns,
+        [part.amount_heading if name == "amount" else name for name in columns],
         True,
         [],
         direct=f"SELECT {', '.join(cells)} FROM {rows.sql} WHERE part = {number}",

@@ -12,7 +12,7 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.export.recipe import Recipe
 from netexplorer.inference.discovery import Discovery
 from netexplorer.project.archive import pack
-from netexplorer.project.changes import edge_names, with_fixed_period
+from netexplorer.project.changes import as_saved, edge_names
 from netexplorer.project.cleaning import Cleaner
 from netexplorer.project.guard import require_nothing_lost
 from netexplorer.project.log import ProjectLog
@@ -35,7 +35,6 @@ def project_bytes(
 
     `replacing` is where it will be written, which must lose nothing by that.
     """
-    reading = with_fixed_period(reading, found)
     with log.explaining_errors():
         path = new_path(log.scratch)
         try:
@@ -49,7 +48,7 @@ def project_bytes(
                 contents,
                 view or (log.archive.manifest.view if isinstance(log, ProjectLog) else View()),
             )
-            content = pack(manifest, Recipe.of(log, reading, found), path)
+            content = pack(manifest, Recipe.of(log, as_saved(reading, found), found), path)
         finally:
             path.unlink(missing_ok=True)
     _require_same_reading(content, found.activity)
@@ -93,6 +92,8 @@ def _require_same_reading(content: bytes, activity: Activity) -> None:
         (again.calendar, again.family_size) == (activity.calendar, activity.family_size)
         and all(np.array_equal(getattr(again, name), getattr(activity, name)) for name in arrays)
         and np.allclose(again.messages, activity.messages, rtol=1e-9, atol=0)
+        and again.unit == activity.unit
+        and np.allclose(again.amounts.of_cell, activity.amounts.of_cell, rtol=1e-9, atol=0)
     ):
         raise NetExplorerError(
             "The project was not saved, as it would not give this result again. It keeps no "

@@ -60,6 +60,8 @@ def read_messages(
     encoding: str | None = None,
     separator: str | None = None,
     max_skipped: float = ReadOptions.max_skipped,
+    overlap: str | None = None,
+    same_chat: str | Sequence[str] | None = None,
     **unknown: Never,
 ) -> Activity:
     """Read who messaged whom and when.
@@ -103,6 +105,9 @@ def read_messages(
     sheet, table : a workbook's sheet; a SQLite file's table.
     encoding, separator : those of a text file.
     max_skipped : the share of unreadable rows above which reading stops; by default 0.1.
+    overlap : "once" to count a row that several files have once; "keep" to count them all.
+        By default all count, with a notice, except in a project's later data.
+    same_chat : the answers to questions on whether an exported chat continues another.
 
     Returns
     -------

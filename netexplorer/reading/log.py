@@ -29,6 +29,12 @@ from netexplorer.reading.grouping.rows_behind import rows_behind
 from netexplorer.reading.grouping.scan import Scan, scan_tables
 from netexplorer.reading.grouping.skipped import Skips
 from netexplorer.reading.options import ReadOptions
+from netexplorer.reading.overlap.account import (
+    renaming_notices,
+    require_known_chats,
+    uncounted_notices,
+)
+from netexplorer.reading.overlap.survey import SURVEY_OPTIONS, Survey, may_overlap
 from netexplorer.reading.report import Notice, SkippedRow, shorten
 
 
@@ -41,6 +47,7 @@ class MessageLog:
         self._lock = threading.RLock()
         self._tables: tuple[object, list[Table], list[Notice]] | None = None
         self._scan: tuple[object, Scan, RowFinder] | None = None
+        self._survey: tuple[object, Survey] | None = None
         self._notices: list[Notice] = []
         try:
             with self.explaining_errors():
@@ -99,7 +106,7 @@ class MessageLog:
         """The files are read again only if the sheet, the encoding or the columns have changed."""
         with self.explaining_errors():
             scan, finder = self._scanned(options, progress)
-            notices = self._notices + self._opened(options)[1]
+            notices = [*self._overlap_notices(options), *self._notices, *self._opened(options)[1]]
             return group_messages(scan, finder, notices, options, progress)
 
     def scan(self, options: ReadOptions) -> Scan:
@@ -137,6 +144,27 @@ class MessageLog:
         return self._tables[1:]
 
     def _scanned(self, options: ReadOptions, progress: Progress) -> tuple[Scan, RowFinder]:
+        scan, finder = self._as_read(options, progress)
+        if options.overlap == "once" and may_overlap(scan):
+            survey = self._surveyed(scan, options)
+            require_known_chats(survey, options)
+            scan = survey.united(drops_copies=True)
+        return scan, finder
+
+    def _overlap_notices(self, options: ReadOptions) -> Iterator[Notice]:
+        assert self._scan
+        if options.overlap != "keep" and may_overlap(scan := self._scan[1]):
+            survey = self._surveyed(scan, options)
+            yield from renaming_notices(survey)
+            yield from () if options.overlap else uncounted_notices(survey)
+
+    def _surveyed(self, scan: Scan, options: ReadOptions, saved: int = 0) -> Survey:
+        key = scan, [getattr(options, name) for name in SURVEY_OPTIONS]
+        if not self._survey or self._survey[0] != key:
+            self._survey = key, Survey(scan, options, saved)
+        return self._survey[1]
+
+    def _as_read(self, options: ReadOptions, progress: Progress) -> tuple[Scan, RowFinder]:
         tables = self.tables(options)
         layouts = find_layouts(tables, options)
         key = tables, layouts

@@ -2,6 +2,7 @@
 
 import codecs
 import math
+import re
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -20,6 +21,8 @@ DECIMALS = ("point", "comma")
 LINKS = ("recipient", "reply", "mention", "members")
 AMOUNT_SIGNS = ("positive", "negative", "ignore", "negative-back", "positive-back")
 ANY_CURRENCY, NO_CURRENCY = "any", "none"
+OVERLAPS = ("once", "keep")
+NO_CHAT = "none"
 NO_COLUMN = ""
 AUTO = "auto"
 _COLUMNS = (
@@ -75,6 +78,8 @@ class ReadOptions:
     amount_sign: str | None = None
     amount_each: bool = False
     currency: str | None = None
+    overlap: str | None = None
+    same_chat: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if self.period != AUTO:
@@ -84,6 +89,7 @@ class ReadOptions:
         require_one_of("The splitting of recipients", self.split_recipients, SPLITS)
         require_one_of("The decimal mark", self.decimal, (None, *DECIMALS))
         require_one_of("The treatment of signs", self.amount_sign, (None, *AMOUNT_SIGNS))
+        require_one_of("The treatment of overlaps", self.overlap, (None, *OVERLAPS))
         for name in ("directed", "self_loops", "merge_case", "include_cc", "amount_each"):
             require_one_of(name, getattr(self, name), (True, False))
         for name in _COLUMNS:
@@ -111,6 +117,7 @@ class ReadOptions:
             node_table=_rows("node table", self.node_table),
             phone_region=checked_region(self.phone_region) if self.phone_region else None,
             exclude=_patterns(self.exclude),
+            same_chat=_chat_answers(self.same_chat),
             group_by=None if self.group_by in (None, "") else str(self.group_by),
             currency=None if self.currency is None else str(self.currency).strip() or None,
         )
@@ -181,6 +188,17 @@ def _patterns(given: Any) -> tuple[str, ...]:
             "empty, such as noreply@* or *bot."
         )
     return tuple(dict.fromkeys(each.strip() for each in patterns))
+
+
+def _chat_answers(given: Any) -> tuple[str, ...]:
+    answers = [given] if isinstance(given, str) else given or ()
+    form = f"{NO_CHAT}|[0-9a-f]+=([0-9a-f]+|{NO_CHAT})"
+    if isinstance(answers, list | tuple) and all(re.fullmatch(form, str(a)) for a in answers):
+        return tuple(dict.fromkeys(answers))
+    raise NetExplorerError(
+        f"Say which chats are the same as the question offered it, such as 3fa2b1=9c1d00 or "
+        f"3fa2b1={NO_CHAT}; or {NO_CHAT} if no chat in doubt continues another."
+    )
 
 
 def _rows(what: str, given: Any, width: int | None = None) -> Rows:

@@ -4,6 +4,19 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+UNKNOWN_APP = "unknown"
+
+
+@dataclass(frozen=True)
+class ChatSigns:
+    """What a chat is known by in another export, beside its members and its messages."""
+
+    app: str = ""  # empty if its name in the rows is all that is needed
+    id: str = ""
+    title: str = ""
+    is_direct: bool = False  # surely between two people
+    file: str = ""  # for the user; a project does not keep it
+
 
 @dataclass(eq=False)
 class Roster:
@@ -14,6 +27,7 @@ class Roster:
     # By conversation. Whoever writes in one is a member without being listed.
     members: defaultdict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
     groups: set[str] = field(default_factory=set)  # no chat of two, even if only two write
+    chats: dict[str, ChatSigns] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,7 @@
 """From the amounts as scanned to amounts that can be added up, or to a question."""
 
 from collections import Counter
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -109,7 +110,13 @@ class AmountReader:
         skip = np.select(list(reasons.values()), list(map(int, reasons)), 0).astype(np.int8)
         return RowAmounts(size, way < 0, skip)
 
-    def _find_decimal(self) -> str:
+    @classmethod
+    def as_written(cls, scan: Scan, options: ReadOptions) -> "AmountReader":
+        """One that leaves the currency and the signs open, and so asks about neither."""
+        return cls(scan, replace(options, currency=ANY_CURRENCY, amount_sign="ignore"))
+
+    def decimal_evidence(self) -> tuple[set[str], tuple[float, float] | None]:
+        """The marks that some amount must have, and the two readings of one that is open."""
         marks, either = set(), None
         for batch in self._scan.batches():
             assert batch.amounts
@@ -120,6 +127,10 @@ class AmountReader:
             marks |= {"comma"} if (fits_comma & ~fits_point).any() else set()
             for row in np.flatnonzero(fits_point & fits_comma & (point != comma))[:1]:
                 either = either or (abs(float(point[row])), abs(float(comma[row])))
+        return marks, either
+
+    def _find_decimal(self) -> str:
+        marks, either = self.decimal_evidence()
         if len(marks) == 1 or not either:
             return max(marks, default="point")
         with_point, with_comma = either

@@ -146,6 +146,7 @@ def joined_rosters(rosters: list[Roster]) -> Roster:
         joined.names |= roster.names
         joined.bots |= roster.bots
         joined.groups |= roster.groups
+        joined.chats |= roster.chats
         for conversation, ids in roster.members.items():
             joined.members[conversation] |= ids
     return joined

@@ -145,7 +145,7 @@ class Conversations:
     @cached_property
     def _conversation(self) -> Ints:
         """A table without such a column is one conversation."""
-        whole_table = len(self._scan.dictionaries["conversation"]) + self._table
+        whole_table = self._scan.table_conversations[self._table]
         return np.where(self._has("conversation"), self._column("conversation"), whole_table)
 
     @property

@@ -20,6 +20,7 @@ from netexplorer.reading.grouping.dictionary import Dictionary
 from netexplorer.reading.grouping.query import END, message_query, uniform_times
 from netexplorer.reading.grouping.stream import stream_rows
 from netexplorer.reading.grouping.traits import Traits
+from netexplorer.reading.report import Skip
 from netexplorer.reading.values.counts import CountEvidence
 from netexplorer.reading.values.times import Kind, cut_written
 
@@ -53,6 +54,20 @@ class Batch:
     counts: Floats  # as read with a decimal point, and with a comma; empty without such a column
     problem: Ints
     amounts: RawAmounts | None = None
+
+
+class Amendment(NamedTuple):
+    """What comparing the files with each other has changed."""
+
+    copies: Ints  # rows, counted through all tables, in rising order
+    conversations: Ints  # the number that each now has
+
+    def applied(self, batch: Batch, first_row: int) -> Batch:
+        low, high = np.searchsorted(self.copies, [first_row, first_row + len(batch.sender)])
+        batch.problem[self.copies[low:high] - first_row] = Skip.DUPLICATE
+        if "conversation" in batch.links:
+            batch.links["conversation"] = self.conversations[batch.links["conversation"]]
+        return batch
 
 
 class _Irregular(Exception):
@@ -94,6 +109,10 @@ class Scan:
         )
         self.number_sample = np.concatenate(self._numbers)
         self.mostly_numbers = 2 * self._number_rows > self._timed_rows
+        self.amendment: Amendment | None = None
+        # A table without a column for it is one conversation, numbered after the named ones.
+        named = len(self.dictionaries["conversation"])
+        self.table_conversations: Ints = named + np.arange(len(tables))
 
     def _read(self, scratch: Path, progress: Progress) -> None:
         with connect(scratch) as database, database.cursor() as cutter:
@@ -183,6 +202,12 @@ class Scan:
         return RawTimes(kind, value, days, clocks)
 
     def batches(self) -> Iterator[Batch]:
+        done = 0
+        for batch in self._as_read():
+            yield self.amendment.applied(batch, done) if self.amendment else batch
+            done += len(batch.sender)
+
+    def _as_read(self) -> Iterator[Batch]:
         for table, first_row, roles, path in self._stored:
             with path.open("rb") as stream:
                 sender, recipient, counts, problem = (np.load(stream) for _ in range(4))
@@ -208,7 +233,10 @@ class Scan:
     def cell_uses(self) -> Ints:
         uses = np.zeros(len(self.cells), dtype=np.int64)
         for batch in self.batches():
-            uses += np.bincount(np.append(batch.sender, batch.recipient), minlength=len(uses))
+            cells = np.array([batch.sender, batch.recipient])
+            if self.amendment:
+                cells = cells[:, batch.problem != Skip.DUPLICATE]
+            uses += np.bincount(cells.ravel(), minlength=len(uses))
         return uses
 
     def discard(self) -> None:

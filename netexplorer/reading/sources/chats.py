@@ -1,6 +1,7 @@
 """What the readers of chats share. An export's JSON may hold any kind of value in any place."""
 
 import time
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -67,22 +68,25 @@ def utc_time(number: Any, per_second: int = 1) -> str:
 
 
 class Copies:
-    """Finds the messages that an earlier file had too. For one pass over the files."""
+    """Finds the messages that an earlier file had too. For one pass over the files.
+
+    The same words may be sent twice in a minute, so each earlier message has one copy at most.
+    """
 
     def __init__(self, files: list[File]) -> None:
         self._is_needed = len(files) > 1
-        self._earlier: set[str] = set()
-        self._current: list[str] = []
+        self._earlier: dict[str, int] = {}
+        self._current = Counter[str]()
 
     def next_file(self) -> None:
-        self._earlier.update(self._current)
-        self._current = []
+        for key, count in self._current.items():
+            self._earlier[key] = max(count, self._earlier.get(key, 0))
+        self._current.clear()
 
     def marked(self, post: Post, *identity: str) -> Post:
         if post.skip or not self._is_needed:
             return post
         key = "\0".join([post.author, *identity])
-        if key in self._earlier:
-            return post._replace(skip=Skip.DUPLICATE)
-        self._current.append(key)
-        return post
+        self._current[key] += 1
+        is_copy = self._current[key] <= self._earlier.get(key, 0)
+        return post._replace(skip=Skip.DUPLICATE) if is_copy else post

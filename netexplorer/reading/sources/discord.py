@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from netexplorer.reading.files.file import File
-from netexplorer.reading.formats.known import Roster
+from netexplorer.reading.formats.known import ChatSigns, Roster
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.formats.text import peek
 from netexplorer.reading.options import ReadOptions
@@ -19,6 +19,7 @@ from netexplorer.reading.sources.chats import (
     text,
 )
 from netexplorer.reading.sources.posts import Post, table_of_posts
+from netexplorer.reading.sources.same_chats import chat_name, plain_title
 
 _SIGNS = (r"^\s*\{", r'"guild"\s*:\s*\{', r'"channel"\s*:\s*\{', r'"messages"\s*:\s*\[')
 # The exporter writes a number where it has no name for the type. 20 and 23 answer a command.
@@ -36,10 +37,12 @@ def read(files: list[File], options: ReadOptions) -> list[Table]:
         for file in exports:
             copies.next_file()
             chat: Record = {}
+            conversation = ""
             with open_json(file) as values:
                 for line, message in chat_messages(values, chat, {"channel"}):
                     channel = record(chat.get("channel"))
-                    post = _post(file, line, channel, message, roster)
+                    conversation = conversation or _conversation(file, channel, roster)
+                    post = _post(file, line, conversation, channel, message, roster)
                     if _is_direct(channel):
                         partners[post.conversation] = text(channel.get("name"))
                         if post.author and not post.skip:
@@ -70,8 +73,17 @@ def _is_direct(channel: Record) -> bool:
     return text(channel.get("type")) in ("DirectTextChat", "1")
 
 
-def _post(file: File, line: int, channel: Record, message: Record, roster: Roster) -> Post:
-    conversation = text(channel.get("id")) or file.name
+def _conversation(file: File, channel: Record, roster: Roster) -> str:
+    own_id, title = text(channel.get("id")), text(channel.get("name"))
+    conversation = own_id or chat_name(title, file)
+    signs = ChatSigns("Discord", own_id, plain_title(title), _is_direct(channel), file.name)
+    roster.chats[conversation] = signs
+    return conversation
+
+
+def _post(
+    file: File, line: int, conversation: str, channel: Record, message: Record, roster: Roster
+) -> Post:
     author = _person(record(message.get("author")), conversation, roster)
     time, own_id = text(message.get("timestamp")), text(message.get("id"))
     # A bot that answers a command in a direct chat must not make a group of it.

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
 
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading.files.file import File
-from netexplorer.reading.formats.known import Roster
+from netexplorer.reading.formats.known import ChatSigns, Roster
 from netexplorer.reading.formats.quoted import quoted_rows
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.formats.text import open_text, peek
@@ -14,6 +16,8 @@ from netexplorer.reading.report import Skip
 from netexplorer.reading.sources.chats import Copies
 from netexplorer.reading.sources.discord import person_id
 from netexplorer.reading.sources.posts import Post, table_of_posts
+from netexplorer.reading.sources.same_chats import chat_name, first_exports
+from netexplorer.reading.values.ids import digest
 
 _HEADER = re.compile(r"(AuthorID.)?Author([,;\t])Date.Content.Attachments(.Reactions)?\2?\n")
 # As in "Server - Category - general [123].csv"; a direct chat lies in "Direct Messages".
@@ -27,43 +31,74 @@ _DISCRIMINATOR = re.compile(r"#\d{4}$")
 _RAW_MENTION = re.compile(r"<@!?(\d+)>")
 
 
+class _Message(NamedTuple):
+    line: int
+    account: str
+    name: str
+    time: str
+    content: str
+
+
+class _Export:
+    def __init__(self, file: File, header: re.Match[str], options: ReadOptions) -> None:
+        self.file, self.has_ids, self._separator = file, bool(header[1]), header[2]
+        self._text = open_text(file, options.encoding)
+        named = _FILE_NAME.search(file.name.rpartition("/")[2])
+        self.channel = named["channel"] if named else ""
+        self.is_in_server = bool(named and named["server"] != "Direct Messages")
+
+    def messages(self) -> Iterator[_Message]:
+        for line, fields, _ in quoted_rows(self._text, self._separator, has_header=True):
+            cells = [*fields, "", "", ""] if self.has_ids else [fields[0], *fields, "", ""]
+            yield _Message(line, _account(self.file, line, cells[0]), *cells[1:4])
+
+    def opening(self) -> str:
+        """What a later export of the whole chat has in common with this one."""
+        return digest(" ".join(message.time for message in islice(self.messages(), 3)))[:8]
+
+
 def read(files: list[File], options: ReadOptions) -> list[Table]:
     starts = ((file, _HEADER.match(peek(file, 400).replace('"', ""))) for file in files)
-    headers, roster = {file: header for file, header in starts if header}, Roster()
-
-    if not headers:
+    exports, roster = (
+        [_Export(file, header, options) for file, header in starts if header],
+        Roster(),
+    )
+    if not exports:
         return []
-    texts = {file: open_text(file, options.encoding) for file in headers}
+    firsts = first_exports(
+        [export.channel and export for export in exports],
+        lambda at: ((each.account, each.time, each.content) for each in exports[at].messages()),
+    )
+    chats = [exports[at] for at in firsts]
+    names = {chat: chat.channel or chat_name("", chat.file) for chat in set(chats)}
+    for chat, name in names.items():
+        roster.chats[name] = ChatSigns("Discord", chat.channel, file=chat.file.name)
+        if chat.is_in_server:
+            roster.groups.add(name)
+    own_files = [export.file for export in exports]
 
     def posts() -> Iterator[Post]:
-        copies = Copies([*headers])
-        for number, (file, header) in enumerate(headers.items(), 1):
+        copies = Copies(own_files)
+        for export, chat in zip(exports, chats, strict=True):
             copies.next_file()
-            named = _FILE_NAME.search(file.name.rpartition("/")[2])
-            conversation = named["channel"] if named else f"chat {number}"
-            if named and named["server"] != "Direct Messages":
-                roster.groups.add(conversation)
-            for line, fields, _ in quoted_rows(texts[file], header[2], has_header=True):
-                cells = [*fields, "", "", ""] if header[1] else [fields[0], *fields, "", ""]
-                account, name, time, content = cells[:4]
-                author = person_id(_account(file, line, account), conversation)
+            place = chat.channel or chat.opening()
+            for line, account, name, time, content in export.messages():
+                author = person_id(account, place)
                 roster.names[author] = _DISCRIMINATOR.sub("", name) or author
                 post = Post(
-                    file,
+                    export.file,
                     line,
                     author,
                     time,
-                    conversation,
-                    mentions=_RAW_MENTION.findall(content) if header[1] else (),
+                    names[chat],
+                    mentions=_RAW_MENTION.findall(content) if export.has_ids else (),
                     text=content,
                     content=content,
                     skip=Skip.SERVICE if _SERVICE.fullmatch(content) else 0,
                 )
-                yield copies.marked(post, named["channel"] if named else "", time, content)
+                yield copies.marked(post, post.conversation, time, content)
 
-    return [
-        table_of_posts([*headers], "a Discord export", posts, roster=roster, bytes_per_post=150)
-    ]
+    return [table_of_posts(own_files, "a Discord export", posts, roster=roster, bytes_per_post=150)]
 
 
 def _account(file: File, line: int, account: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from netexplorer.reading.files.file import File
-from netexplorer.reading.formats.known import Roster
+from netexplorer.reading.formats.known import ChatSigns, Roster
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.formats.text import peek
 from netexplorer.reading.options import ReadOptions
@@ -22,6 +22,7 @@ from netexplorer.reading.sources.chats import (
     utc_time,
 )
 from netexplorer.reading.sources.posts import Post, table_of_posts
+from netexplorer.reading.sources.same_chats import chat_name, plain_title
 
 _MESSAGES = re.compile(r'"messages"\s*:\s*\[')
 _CLASSIC = re.compile(r'"sender_name"\s*:')
@@ -30,6 +31,7 @@ _THREAD = re.compile(r'"(participants|threadName|thread_path)"\s*:')
 _ADDRESSED = re.compile(r'(?i)"(to|recipients?|receivers?)(_?name|_?id)?"\s*:')
 # "Facebook user", in any language: some write no space, and some add an ending.
 _DELETED_ACCOUNT = re.compile(r"^(Facebook|Instagram)(?![a-z])|\b(Facebook|Instagram)\w{0,2}$")
+_THREAD_ID = re.compile(r"_(\d{8,})$")
 _GROUP_EVENTS = ("Subscribe", "Unsubscribe")
 # Newer exports have no types, and write these like any message.
 _SERVICE = re.compile(
@@ -118,10 +120,15 @@ def _conversation(chat: Record, roster: Roster, file: File) -> str:
     title = text(chat.get("title") or chat.get("threadName"))
     # The path begins with inbox or archived_threads, and a thread can move between them.
     path = text(chat.get("thread_path")).rpartition("/")[2]
-    conversation = path or _repaired(", ".join([title, *sorted(names)])) or file.name
+    conversation = path or _repaired(", ".join([title, *sorted(names)])) or chat_name("", file)
     roster.members[conversation].update(_person(name, conversation, roster) for name in names)
     if len(names) > 2 or "Group" in text(chat.get("thread_type")) or "joinable_mode" in chat:
         roster.groups.add(conversation)
+    # A path is the thread's title and its id. The encrypted download numbers its titles instead.
+    thread_id = found[1] if (found := _THREAD_ID.search(path)) else path
+    title = plain_title(_repaired(re.sub(r"_\d+$", "", title)))
+    is_direct = len(names) == 2 and conversation not in roster.groups
+    roster.chats[conversation] = ChatSigns("Messenger", thread_id, title, is_direct, file.name)
     return conversation
 
 

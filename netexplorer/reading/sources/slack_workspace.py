@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from netexplorer.reading.files.file import File
-from netexplorer.reading.formats.known import Roster
+from netexplorer.reading.formats.known import ChatSigns, Roster
 from netexplorer.reading.report import Skip, shorten
 from netexplorer.reading.sources.chats import (
     Record,
@@ -58,8 +58,12 @@ class Workspace:
         parent, _, name = day.folder.rpartition("/")
         name = unicodedata.normalize("NFC", name)  # a Mac takes accents apart
         conversation = self._folders.get((parent, name), name or "a channel")
-        if conversation not in self.direct and not _DIRECT_ID.fullmatch(conversation):
+        is_direct = conversation in self.direct or bool(_DIRECT_ID.fullmatch(conversation))
+        if not is_direct:
             self.roster.groups.add(conversation)
+        own_id = conversation if is_direct or (parent, name) in self._folders else ""
+        signs = ChatSigns("Slack", own_id, name, is_direct, day.folder or day.name)
+        self.roster.chats[conversation] = signs
         # Only now are all users known, whichever list came first.
         members = self._listed.pop(conversation, ())
         self.roster.members[conversation].update(map(self.person, members))

@@ -9,7 +9,7 @@ from string import ascii_lowercase
 
 from netexplorer.reading.files.file import File
 from netexplorer.reading.formats.jsonstream import JsonStream
-from netexplorer.reading.formats.known import Roster
+from netexplorer.reading.formats.known import ChatSigns, Roster
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.formats.text import peek
 from netexplorer.reading.options import ReadOptions
@@ -25,6 +25,7 @@ from netexplorer.reading.sources.chats import (
     utc_time,
 )
 from netexplorer.reading.sources.posts import Post, table_of_posts
+from netexplorer.reading.sources.same_chats import chat_name
 
 _CHAT_TYPE = (
     r'"type"\s*:\s*"(personal_chat|bot_chat|saved_messages'
@@ -42,24 +43,26 @@ def read(files: list[File], options: ReadOptions) -> list[Table]:
     if not exports:
         return []
 
+    names = {file: chat_name("export", file) for file in exports}
+
     @cache
     def shared_chats() -> dict[str, str]:
         """Whose chat of two it is shows only at its end, so this takes a pass of its own."""
         shared: dict[str, str] = {}
-        for number, file in enumerate(exports if len(exports) > 1 else [], 1):
+        for file in exports if len(exports) > 1 else []:
             with open_json(file) as values:
-                export = _Export(values, number, Roster())
+                export = _Export(values, names[file], Roster())
                 deque(export.posts(), maxlen=0)
             shared |= export.numbered_by_account()
         return shared
 
     def posts() -> Iterator[Post]:
         copies, of_others, shared = Copies(exports), Copies(exports), shared_chats()
-        for number, file in enumerate(exports, 1):
+        for file in exports:
             copies.next_file()
             of_others.next_file()
             with open_json(file) as values:
-                for post in _Export(values, number, roster).posts():
+                for post in _Export(values, names[file], roster).posts():
                     post = copies.marked(post, post.id, post.time)
                     chat = shared.get(post.conversation)
                     yield of_others.marked(post, chat, post.time) if chat else post
@@ -79,8 +82,8 @@ def _is_export(file: File) -> bool:
 
 
 class _Export:
-    def __init__(self, values: JsonStream, number: int, roster: Roster) -> None:
-        self._values, self._number, self._roster = values, number, roster
+    def __init__(self, values: JsonStream, name: str, roster: Roster) -> None:
+        self._values, self._name, self._roster = values, name, roster
         self._owners: set[str] = set()
         self._unanswered: list[str] = []  # chats of two in which the owner wrote nothing
         self._small_groups: set[str] = set()
@@ -129,9 +132,8 @@ class _Export:
         for _, message in chat_messages(self._values, chat, {"type"}, keys):
             if not conversation:
                 chat_id = text(chat.get("id")) or f"{text(chat.get('name'))} {self._chats}"
-                # A chat of two has the other person's id, whoever exported it.
                 is_of_two = chat.get("type") in _OF_TWO
-                conversation = f"{chat_id} in export {self._number}" if is_of_two else chat_id
+                conversation = self._conversation(chat, chat_id, is_of_two)
             post = self._post(message, chat_id, conversation, topics)
             if not post.skip and post.author:
                 writers.add(post.author)
@@ -145,6 +147,15 @@ class _Export:
             self._add_members(chat, conversation, writers)
         elif conversation:
             self._roster.groups.add(conversation)
+
+    def _conversation(self, chat: Record, chat_id: str, is_of_two: bool) -> str:
+        """A chat of two has the other person's id, whoever exported it."""
+        if not is_of_two and text(chat.get("id")):
+            return chat_id
+        conversation, file = f"{chat_id} in {self._name}", self._values.file
+        title = text(chat.get("id") or chat.get("name"))
+        self._roster.chats[conversation] = ChatSigns("Telegram", "", title, is_of_two, file.name)
+        return conversation
 
     def _post(self, message: Record, chat_id: str, conversation: str, topics: set[str]) -> Post:
         self._line += 1

@@ -7,13 +7,14 @@ from datetime import date
 
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading.files.file import File
-from netexplorer.reading.formats.known import Roster
+from netexplorer.reading.formats.known import ChatSigns, Roster
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.formats.text import open_text, peek
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Skip, shorten
 from netexplorer.reading.sources.chats import ASSISTANT, Copies
 from netexplorer.reading.sources.posts import Post, table_of_posts
+from netexplorer.reading.sources.same_chats import chat_name, first_exports, plain_title
 from netexplorer.reading.sources.whatsapp_chat import Chat, Line
 from netexplorer.reading.sources.whatsapp_lines import FORMS, clock_text, date_text, plain
 from netexplorer.reading.values.dates import EPOCH, read_dates, readings
@@ -33,24 +34,39 @@ def read(files: list[File], options: ReadOptions) -> list[Table]:
     # Phones differ. While they agree, one chat may settle the order of another's dates.
     if len({*orders} - {None}) < 2:
         orders = [None] * len(chats)
-    for number, chat in enumerate(chats, 1):
-        roster.members[f"chat {number}"] = (chat.writers | {chat.partner}) - {""}
-        if chat.is_group:
-            roster.groups.add(f"chat {number}")
     exports = [chat.text.file for chat in chats]
+
+    def messages(at: int) -> Iterator[tuple[str, str, str]]:
+        posts = _posts(chats[at], "", orders[at])
+        return ((post.author, post.time, words) for post, words in posts if not post.skip)
+
+    # With no ids, a copy is the same words at the same time among the same people.
+    firsts = first_exports([chat.members for chat in chats], messages)
+    names = {at: chat_name(chats[at].title, exports[at]) for at in set(firsts)}
+    for chat, first in zip(chats, firsts, strict=True):
+        _enrol(chat, names[first], roster)
 
     def posts() -> Iterator[Post]:
         copies = Copies(exports)
-        for number, (chat, order) in enumerate(zip(chats, orders, strict=True), 1):
+        for chat, first, order in zip(chats, firsts, orders, strict=True):
             copies.next_file()
-            # With no ids, a copy is the same words at the same time among the same people.
-            people = str(hash(frozenset(roster.members[f"chat {number}"])))
-            for post, words in _posts(chat, f"chat {number}", order):
-                yield copies.marked(post, people, post.time, words)
+            for post, words in _posts(chat, names[first], order):
+                yield copies.marked(post, post.conversation, post.time, words)
 
     table = table_of_posts(exports, "a WhatsApp export", posts, roster=roster, bytes_per_post=70)
     table.notices += [notice for chat in chats for notice in chat.notices]
     return [table]
+
+
+def _enrol(chat: Chat, conversation: str, roster: Roster) -> None:
+    roster.members[conversation] = set(chat.members)
+    if chat.is_group:
+        roster.groups.add(conversation)
+    if chat.title or conversation not in roster.chats:
+        is_direct = bool(chat.title) and len(chat.members) < 3 and conversation not in roster.groups
+        roster.chats[conversation] = ChatSigns(
+            "WhatsApp", "", plain_title(chat.title), is_direct, chat.text.file.name
+        )
 
 
 def _form(file: File) -> re.Pattern[str] | None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from netexplorer.reading.formats.text import Text
 from netexplorer.reading.report import Notice
 from netexplorer.reading.sources.chats import ASSISTANT
+from netexplorer.reading.sources.same_chats import plain_title
 from netexplorer.reading.sources.whatsapp_lines import FORMS, plain
 
 _MARK = "\u200e"
@@ -54,7 +55,9 @@ class Chat:
         self.writers: set[str] = set()
         self.is_group = False
         self.notices = [*text.notices]
-        self.partner = self._survey()
+        self.title = ""
+        partner = self._survey()
+        self.members = frozenset((self.writers | {partner}) - {""})
 
     def lines(self, pasted: list[int] | None = None) -> Iterator[Line]:
         """Only the first line's form opens a message: others were pasted into one, and
@@ -113,7 +116,7 @@ class Chat:
             if self.is_group and not heading.is_marked:  # a copy that has lost its marks
                 self.writers.discard(heading.author)
         named = _TITLE.search(self.text.file.name)
-        title = heading.author if heading else plain(named[1]) if named else ""
+        self.title = title = heading.author if heading else plain(named[1]) if named else ""
         if not title or any(_is_alike(title, name) for name in self.writers):
             return ""
         self.is_group |= len(self.writers) > 1
@@ -174,6 +177,5 @@ def _is_sentence(name: str, names: set[str]) -> bool:
 
 
 def _is_alike(title: str, name: str) -> bool:
-    """A file's name loses emoji and punctuation."""
-    one, other = (re.sub(r"[\W_]", "", text).casefold() for text in (title, name))
+    one, other = plain_title(title), plain_title(name)
     return one in other or other in one

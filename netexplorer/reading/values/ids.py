@@ -1,5 +1,6 @@
 """Message ids, spelled so that a reply finds its parent."""
 
+import hashlib
 import re
 
 # Mail's brackets, Reddit's marks of a kind, and the .0 of an id that passed through a float.
@@ -9,6 +10,11 @@ _NO_ID = ("-", "-1", "null", "NULL", "None", "NA", "nan", "NaN", "\\N")
 
 def message_id(cell: str) -> str:
     return "" if cell in _NO_ID else re.sub(_WRAPPING, "", cell)
+
+
+def digest(text: str) -> str:
+    """Ids and conversations need only be told apart, and a subject may name a conversation."""
+    return text and hashlib.sha256(text.encode(errors="replace")).hexdigest()[:20]
 
 
 def message_id_sql(cell: str) -> str:

@@ -14,6 +14,7 @@ from netexplorer.ui.data.time_form import TimeForm
 
 _DECIMALS = {None: GUESS, "point": "Point (1.5)", "comma": "Comma (1,5)"}
 _SPLITS = {"auto": GUESS, "always": "Always split", "never": "Never split"}
+_OVERLAPS = {None: "As usual", "once": "Count each once", "keep": "Count them all"}
 _SEPARATORS = {None: GUESS} | {mark: word.capitalize() for word, mark in SEPARATORS.items()}
 _ENCODINGS = {None: GUESS} | {name: name for name in ("utf-8", "utf-16", *LEGACY_ENCODINGS)}
 
@@ -66,6 +67,13 @@ def _recipients(fields: Fields, columns: ColumnForm) -> None:
     fields.choice("Several recipients in one cell", "split_recipients", _SPLITS)
     fields.switch("Count the Cc and Bcc columns too", "include_cc")
     fields.switch("Keep messages to oneself", "self_loops")
+    fields.choice(
+        "Rows that several files have",
+        "overlap",
+        _OVERLAPS,
+        help="Exports of one log may overlap in time. Unless you choose, a project's later data "
+        "count such rows once; files that are opened together count them all, with a notice.",
+    )
 
 
 def _counts(fields: Fields, columns: ColumnForm) -> None:
