@@ -5,6 +5,7 @@ import streamlit as st
 
 from netexplorer.activity import Activity
 from netexplorer.inference.discovery import Discovery
+from netexplorer.inference.questions.registry import QUESTIONS
 from netexplorer.inference.settings import Settings
 from netexplorer.ui.frame import current_workspace
 from netexplorer.ui.network import evidence_panel
@@ -13,11 +14,18 @@ from netexplorer.views.words.sentences import CITATION
 current_workspace()
 
 text, picture = st.container(key="wrapping-guide").columns([11, 9], gap="large")
+questions = "\n".join(f"| **{each.title}** | {each.suits} |" for each in QUESTIONS.values())
 text.markdown(f"""
+#### Which question suits which job
+| An edge is a pair that was in touch | Choose it to see |
+|---|---|
+{questions}
+
 #### What the result means
-Time is cut into periods, and a pair is *active* in a period if it has a message in it. An edge is
-a pair whose chance of being active **rose above a baseline at some point**. A short burst is
-enough; its average may be lower.
+Time is cut into periods, and a pair is *active* in a period if it has a message in it. Under the
+first two questions, an edge is a pair whose chance of being active **rose above a level at some
+point**. A short burst is enough. Under the others, its contact or amount was above the level **on
+average over the dates**, silent periods included.
 
 Some edges may be false. On average they are at most a share **α** of those found, though nobody
 can say which. A pair that is not found is not shown to be noise.
@@ -27,16 +35,18 @@ can say which. A pair that is not found is not shown to be noise.
   messages, and look at any person, group or filter: the edges that *hold on their own* there keep
   the guarantee, and the others are drawn faint. You may try other values of α too; then the share
   of false edges, divided by the α that you end on, is at most 1 on average.
-- **Never:** the period, the start date, direction, who is left out or merged, the baseline, the
-  procedure and the betting rule. Choose these first.
+- **Under the questions with dates, freely:** the dates, and the level, α and view as above. Later
+  messages are not covered. Dates that you *fixed beforehand* find more, but may not be moved.
+- **Never:** the question and its number of parts, the period, the start date, direction, who is
+  left out or merged, the procedure and the betting rule. Choose these first.
 - **Under the other procedures, nothing.** Their guarantee is for the whole set of edges, under
   settings chosen beforehand.
 
 No guarantee covers the edges of several procedures put together, or what is worked out from the
 edges: groups, rankings, and whether a tie has faded.
 
-#### The two baselines
-**More often than a fixed rate** finds who is often in touch, also if both are simply busy. To
+#### Often, or more than expected
+**Often** means more often than a fixed rate, also if both people are simply busy. To
 choose the noise level π, ask how often two people with no real tie might still be in touch. Once
 in 100 days, with daily periods, is π = 0.01. With another period, think about π again.
 
@@ -54,6 +64,8 @@ Compare shows them side by side. On Simulate, **Check on my data** shows how man
 would give alone.
 
 #### Which procedure, and which rule
+Only the first question has this choice.
+
 | If | choose |
 |---|---|
 | you want to look around, or are unsure | **Explore**, seasonal rule |
