@@ -1,5 +1,6 @@
 """For tests of the parts that a public Discovery keeps to itself."""
 
+import warnings
 from dataclasses import replace
 
 import netexplorer
@@ -7,7 +8,8 @@ from netexplorer.inference.comparison import discover_with
 
 
 def discover(*arguments, **settings):
-    return netexplorer.discover(*arguments, **settings)._result
+    with warnings.catch_warnings(action="ignore", category=UserWarning):  # `answer.notices`
+        return netexplorer.discover(*arguments, **settings)._result
 
 
 def described(found, node_table):

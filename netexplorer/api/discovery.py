@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,6 +15,7 @@ from netexplorer.errors import NetExplorerError, require_probability
 from netexplorer.inference.discovery import Discovery as Result
 from netexplorer.inference.questions.registry import all_parameters
 from netexplorer.inference.settings import Settings
+from netexplorer.windows import Moment
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -42,10 +44,15 @@ def discover(
     randomize: int | None = None,
     baseline: str = DEFAULT,
     ratio: float | None = None,
+    within: str | None = None,
     question: str = Settings.question,
+    window: str | tuple[Moment | None, Moment | None] | None = None,
+    parts: int | None = None,
+    planned: bool = False,
+    level: float | None = None,
     **others: Any,
 ) -> Discovery:
-    """Find the pairs whose chance of being active in a period exceeded a baseline at some point.
+    """Find the pairs that were in touch above a level: at some point, on average, or by amount.
 
     On average at most a share α of the discovered edges are false. Under "explore" this holds
     whichever level and end date one settles on; the other procedures need their settings chosen
@@ -66,9 +73,20 @@ def discover(
     weights : for "sequential": "arrival" (the default), "equal" or "open".
     randomize : a seed, to randomise "by" or "ebh".
     baseline : "rate" compares every pair with π. "activity" compares it with what the two's
-        activity explains; it implies "explore", and takes only `alpha` and `ratio`.
+        activity explains; it implies "explore", and takes only `alpha`, `ratio` and `within`.
     ratio : under "activity", how many times as often an edge was in touch; by default 2.
-    question : what makes a pair an edge. "ever" asks whether it was above the level at some point.
+    within : under "activity", an attribute of the people, or "domain" for their mail domain. An
+        edge is then a preference that these groups do not explain either.
+    question : what makes a pair an edge. "ever": it was above the level at some point. "average":
+        its chance was above `pi` on average over `window`. "amount": so was its amount, above
+        `level`. These two take no procedure, rule or baseline, and one may choose their window and
+        level after looking.
+    window : "FROM..TO" or (from, to), in dates or steps. Both ends count, and either may be left
+        out. It moves to the nearest marks, with a warning, unless it is `planned`.
+    parts : an edge must be above the level in each of so many equal parts of the window.
+    planned : the window was fixed before looking. It is tested as it is, and more edges are found.
+    level : for "amount", the mean amount in one period to exceed; by default 1. Without a column
+        of amounts, the amount is the number of messages.
 
     Returns
     -------
@@ -93,7 +111,16 @@ def discover(
     for name in ("pi", "alpha"):  # Settings takes None for the default
         if name in given and name in settings.values:
             require_probability(all_parameters()[name].noun, given[name])
-    return Discovery(activity, settings)
+    return checked_discovery(activity, settings)
+
+
+def checked_discovery(activity: Activity, settings: Settings) -> Discovery:
+    """Settings that do not fit the log fail now, and what the caller must know is a warning."""
+    found = Discovery(activity, settings)
+    for notice in found._result.answer.notices:
+        if notice != settings.rounding_notice:  # `settings.level` tells that
+            warnings.warn(notice, stacklevel=3)
+    return found
 
 
 @dataclass(frozen=True, eq=False, repr=False)

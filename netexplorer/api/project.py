@@ -13,7 +13,7 @@ from typing import IO, Any, ParamSpec, Self
 import pandas as pd
 
 from netexplorer.activity import Activity
-from netexplorer.api.discovery import Discovery
+from netexplorer.api.discovery import Discovery, checked_discovery
 from netexplorer.errors import NetExplorerError, require_one_of
 from netexplorer.export.atomic import sole_writer, write_whole
 from netexplorer.inference.questions.registry import all_parameters
@@ -27,6 +27,7 @@ from netexplorer.reading.files.file import as_path
 from netexplorer.reading.nodetable import with_tables
 from netexplorer.reading.options import Column, ReadOptions
 from netexplorer.reading.warehouse import is_ibis_table
+from netexplorer.windows import Moment
 
 P = ParamSpec("P")
 _READING = [field.name for field in fields(ReadOptions)]
@@ -126,7 +127,12 @@ class Project:
         randomize: int | None = _UNSET,
         baseline: str = _UNSET,
         ratio: float | None = _UNSET,
+        within: str | None = _UNSET,
         question: str = _UNSET,
+        window: str | tuple[Moment | None, Moment | None] | None = _UNSET,
+        parts: int | None = _UNSET,
+        planned: bool = _UNSET,
+        level: float | None = _UNSET,
         **others: Any,
     ) -> None:
         options = {name: value for name, value in locals().items() if value is not _UNSET}
@@ -148,7 +154,7 @@ class Project:
             if recipe and settings.lambdas and "lambdas" not in testing:
                 lambdas = self.activity.calendar.realigned(settings.lambdas, recipe.cycle)
                 settings = settings.changed(lambdas=tuple(lambdas))
-            self.result = Discovery(self.activity, settings)
+            self.result: Discovery = checked_discovery(self.activity, settings)
         except BaseException:
             self.close()
             raise

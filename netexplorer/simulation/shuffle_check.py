@@ -22,11 +22,19 @@ class Shuffle:
     edge_counts: Ints | None  # at each level, if the procedure has levels
 
 
+def shuffled_for(
+    real: Discovery, seed: int, progress: Callable[[float], object] | None = None
+) -> Activity:
+    """Within the groups that the result discounts, if there are any."""
+    grouping = real.answer.grouping
+    return shuffled(real.activity, seed, progress, grouping.of_node if grouping else None)
+
+
 def rerun_shuffled(
     real: Discovery, seed: int, progress: Callable[[float], object] | None = None
 ) -> Shuffle:
     """Shuffle the log, and test it with the same settings. See `shuffled` for `progress`."""
-    logs = real.activity, shuffled(real.activity, seed, progress)
+    logs = real.activity, shuffled_for(real, seed, progress)
     result = Discovery(logs[1], real.settings)
     edges = (_pair_keys(each.activity)[each.found] for each in (real, result))
     unmoved = _in_both(*map(_contact_keys, logs))

@@ -6,6 +6,7 @@ from dense_averages import Averaged
 from numpy.testing import assert_allclose, assert_array_equal
 from seeded_flows import random_flows
 
+from netexplorer.inference.evidence import window_means
 from netexplorer.inference.evidence.window_means import AmountMeans, ContactMeans, cut
 from netexplorer.windows import Window
 
@@ -15,13 +16,14 @@ from netexplorer.windows import Window
 def test_values_sums_paths_and_rungs(question, seed, monkeypatch):
     flows, kind = random_flows(seed), {"average": ContactMeans, "amount": AmountMeans}[question]
     monkeypatch.setattr(kind, "block_size", 50)
+    monkeypatch.setattr(window_means, "_BLOCK_PERIODS", 7)
     y, parts = flows.values(question), cut(Window(*flows.window), flows.parts)
     dense, means = Averaged(y, question, flows.window, 1, flows.parts), kind(flows.activity, parts)
     pairs, expected = np.arange(len(flows.rows)), dense.log_e[:, flows.rows]
     for place in (0, 13, 24):
         level = dense.levels[place]
         assert_allclose(means.log_e(pairs, level), expected[place], atol=1e-8)
-        ends = means.path(pairs[-1], level)[[part.stop - 1 for part in parts]]
+        ends = means.path(pairs[-1], level)[0][[part.stop - 1 for part in parts]]
         assert ends.min() == pytest.approx(expected[place, -1])
     sums = [y[flows.rows, slice(*part)].sum(axis=1) for part in parts]
     assert_allclose(means.sums(pairs).T, sums)

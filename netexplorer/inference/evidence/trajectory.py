@@ -19,7 +19,7 @@ class Evidence:
 
     log_e: Floats
     bets: Floats
-    more: Mapping[str, Floats] = field(default_factory=dict)  # further columns of the trajectory
+    more: Mapping[str, np.ndarray] = field(default_factory=dict)  # further trajectory columns
 
     @classmethod
     def of_path(cls, activity: Activity, pair: int, pi: float, log_e: Floats) -> "Evidence":

@@ -23,6 +23,8 @@ from netexplorer.inference.evidence.stakes import (
 )
 from netexplorer.windows import Window
 
+_BLOCK_PERIODS = 1 << 14
+
 
 def cut(window: Window, parts: int) -> list[Window]:
     bounds = (window.start + window.length * part // parts for part in range(parts + 1))
@@ -108,21 +110,29 @@ class WindowMeans(ABC):
             rungs = [Rung(hopeful[:0], np.empty(0)), *(each.pop(0) for each in blocks if each)]
             yield Rung(*map(np.concatenate, zip(*rungs, strict=True)))
 
-    def path(self, pair: int, level: float) -> Floats:
-        """log of each part's value so far, divided by their number; NaN outside the window."""
-        activity, log_e = self.activity, np.full(self.activity.n_periods, np.nan)
-        cells = np.arange(activity.indptr[pair] + 1, activity.indptr[pair + 1])
+    def series(self, pair: int) -> Floats:
+        """Y in every period."""
+        series, cells = np.zeros(self.activity.n_periods), self.activity.indptr[pair : pair + 2]
+        series[self.activity.periods_of(pair)] = self.values(np.arange(*cells))
+        return series
+
+    def path(self, pair: int, level: float) -> tuple[Floats, Floats]:
+        """For every period: log of its part's value so far, divided by the number of parts, and the
+        bet λ with which that value is multiplied by 1 + λ(Y - level). Outside the window λ is 0."""
+        counted, stakes = self.series(pair), self.stakes
+        counted[self.activity.first_period[pair]] = 0
+        log_e, bets = np.zeros((2, len(counted)))
         for part in self.parts:
-            period = activity.cell_period[cells] - part.start
-            is_inside = (period >= 0) & (period < part.length)
-            gains = np.log1p(np.outer(np.append(0, self.values(cells[is_inside])), self.stakes))
-            gains = np.cumsum(gains, axis=0)
-            for offsets in split_by_size(
-                np.arange(part.length), np.ones(part.length, int), 1 << 14
-            ):
-                so_far = gains[period[is_inside].searchsorted(offsets, side="right")]
-                log_e[part.start + offsets] = log_mixture(so_far, offsets + 1, level, self.stakes)
-        return log_e - np.log(len(self.parts))
+            wealth = np.zeros((1, len(stakes)))
+            for start in range(part.start, part.stop, _BLOCK_PERIODS):
+                block = slice(start, min(start + _BLOCK_PERIODS, part.stop))
+                steps = np.log1p(np.outer(counted[block], stakes)) - np.log1p(stakes * level)
+                wealth = np.cumsum(np.vstack([wealth[-1], steps]), axis=0)
+                log_e[block] = log_mixture(wealth[1:], 0, level, stakes)
+                relative = np.exp(wealth[:-1] - wealth[:-1].max(axis=1, keepdims=True))
+                bets[block] = relative @ (stakes / (1 + stakes * level)) / relative.sum(axis=1)
+        log_e[self._bounds[-1] :] = log_e[self._bounds[-1] - 1]
+        return log_e - np.log(len(self.parts)), bets
 
     def _blocks(self, pairs: Ints) -> list[Ints]:
         sizes = self.activity.active_periods[pairs] + len(self.parts)

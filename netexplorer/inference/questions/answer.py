@@ -10,8 +10,10 @@ import numpy as np
 from netexplorer.activity import Activity
 from netexplorer.arrays import Flags, Floats, Ints
 from netexplorer.errors import NetExplorerError
+from netexplorer.groupings import Grouping
 from netexplorer.inference.evidence.trajectory import NEVER, Evidence, Strip, Trace
 from netexplorer.inference.questions.asked import Asked
+from netexplorer.windows import Window, whole_log
 from netexplorer.words import counted, from_log, moment, periods_noun
 
 NO_LEVEL = -1
@@ -112,6 +114,16 @@ class Answer(ABC):
         )
 
     @property
+    def window(self) -> Window:
+        """The periods that the claim is about."""
+        return whole_log(self.activity.calendar)
+
+    @property
+    def grouping(self) -> Grouping | None:
+        """The groups within which chance is worked out, if there are any."""
+        return None
+
+    @property
     def when(self) -> str:
         return "at some point"
 
@@ -141,6 +153,10 @@ class Answer(ABC):
         side = "past" if self.is_found[pair] else "short of"
         return f"its evidence is {from_log(log_e)}, {side} its threshold of {from_log(log_bar)}"
 
+    def obstacle(self, pair: int) -> str:
+        """For a pair that is no edge: the same as briefly as it can be said."""
+        return self.reason(pair)
+
     def facts(self, pair: int) -> str:
         """The pair's contact beside what the level allows, if there is more to say."""
         return ""
@@ -169,10 +185,9 @@ class LevelledAnswer(Answer):
         """That of the chosen level."""
         return self._place_of(self.asked.level)
 
-    @property
-    def closeness(self) -> Floats | Ints:
+    def closeness(self, pairs: Ints) -> Floats | Ints:
         """Of two pairs with one strength, that with more of this comes first."""
-        return self.activity.active_periods
+        return self.activity.active_periods[pairs]
 
     @property
     def closeness_name(self) -> str:
@@ -182,6 +197,9 @@ class LevelledAnswer(Answer):
     def highest(self) -> Ints:
         """Each pair's strength, as a place, or NO_LEVEL."""
         return self._highest_among(np.ones(self.activity.n_pairs, dtype=bool))
+
+    def places(self, pairs: Ints) -> Ints:
+        return self.highest[pairs]
 
     @cached_property
     def edge_counts(self) -> Ints:
@@ -195,7 +213,7 @@ class LevelledAnswer(Answer):
         It does not depend on the chosen level: the edges at a level are the pairs whose strength
         is at least that.
         """
-        return self._as_levels(self.highest[pairs])
+        return self._as_levels(self.places(pairs))
 
     def edges_at(self, level: float) -> Ints:
         """The edges at any level, strongest first."""
@@ -241,11 +259,11 @@ class LevelledAnswer(Answer):
         return np.append(self.levels, np.nan)[places]
 
     def _strongest_first(self, pairs: Ints) -> Ints:
-        return pairs[np.lexsort((-self.closeness[pairs], -self.highest[pairs]))]
+        return pairs[np.lexsort((-self.closeness(pairs), -self.places(pairs)))]
 
-    def _highest_among(self, is_inside: Flags) -> Ints:
+    def _highest_among(self, is_inside: Flags, lowest: int = 0) -> Ints:
         highest = np.full(self.activity.n_pairs, NO_LEVEL, dtype=np.int16)
-        for place in range(len(self.levels)):
+        for place in range(lowest, len(self.levels)):
             pairs = self.supported(place, is_inside)
             if not len(pairs):
                 break

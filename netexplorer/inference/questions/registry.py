@@ -1,12 +1,16 @@
 """Every question, in the order of the sidebar."""
 
 from netexplorer.errors import require_one_of
+from netexplorer.inference.questions.amount import AMOUNT
+from netexplorer.inference.questions.average import AVERAGE, LASTING
 from netexplorer.inference.questions.base import Question
 from netexplorer.inference.questions.ever.frequent import FREQUENT
 from netexplorer.inference.questions.ever.preferred import PREFERRED
 from netexplorer.inference.questions.parameter import Parameter, Values
 
-QUESTIONS: dict[str, Question] = {each.id: each for each in (FREQUENT, PREFERRED)}
+QUESTIONS: dict[str, Question] = {
+    each.id: each for each in (FREQUENT, PREFERRED, AVERAGE, LASTING, AMOUNT)
+}
 DEFAULT_QUESTION = FREQUENT
 
 
@@ -19,7 +23,8 @@ def all_parameters() -> dict[str, Parameter]:
             title="Question",
             noun="The question",
             help="",
-            flag_help="what makes a pair an edge (ever: above the level at some point)",
+            flag_help="ever (the default): above the level at some point; average: on average over "
+            "--window; amount: by how much passed",
             kind=str,
             choices=names,
         )

@@ -2,12 +2,14 @@
 
 from collections.abc import Hashable
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from netexplorer.activity import Activity
-from netexplorer.errors import NetExplorerError, is_number
+from netexplorer.errors import NetExplorerError, is_number, is_whole
+from netexplorer.groupings import DOMAIN, Grouping, grouping_called
 from netexplorer.inference.evidence.trajectory import Evidence, Strip, Trace, is_active
 from netexplorer.inference.questions.base import Question
 from netexplorer.inference.questions.ever.baselines.activity import ActivityProcesses
@@ -19,22 +21,40 @@ from netexplorer.inference.questions.levels import Levels, NumberStyle
 from netexplorer.inference.questions.parameter import ALPHA, ClashError, Parameter, Values
 from netexplorer.words import periods_noun, roughly
 
+_LEAST_SAFE_RATIO = 2
+
 
 class Preferences(Exploration):
+    @cached_property
+    def grouping(self) -> Grouping | None:
+        within = self.asked[WITHIN.name]
+        return grouping_called(within, self.activity.groupings) if within else None
+
     @property
     def processes(self) -> Processes:
-        return ActivityProcesses(self.activity)
+        return ActivityProcesses(self.activity, self.grouping)
 
     @property
     def bets_key(self) -> Hashable:
-        return "activity"
+        return "activity", self.grouping
+
+    @property
+    def claim(self) -> str:
+        if not self.grouping:
+            return super().claim
+        cause = f"their activity and their groups (by {self.grouping.title}) explain"
+        return f"{_more_than(self.asked.level)} {cause}, {self.when}"
 
     @property
     def null(self) -> str:
+        partners, within = "number of partners", ""
+        if self.grouping:
+            partners += " in each group"
+            within = f" among the contacts between their two groups, by {self.grouping.title}"
         return (
-            "its rate of contact in a period, given the past and everyone's number of partners in "
-            f"that period, never exceeded {self.asked.level:g} times the rate that the two's "
-            "activity explains"
+            f"its rate of contact in a period, given the past and everyone's {partners} in that "
+            f"period, never exceeded {self.asked.level:g} times the rate that the two's activity "
+            f"explains{within}"
         )
 
     @property
@@ -43,7 +63,18 @@ class Preferences(Exploration):
 
     @property
     def details(self) -> dict[str, str]:
-        return {"Weights": "open"}
+        within = {"Within groups by": self.grouping.title} if self.grouping else {}
+        return {"Weights": "open", **within}
+
+    @property
+    def notices(self) -> list[str]:
+        notices = super().notices
+        if self.asked.level < _LEAST_SAFE_RATIO:
+            notices.append(
+                "Below the ratio 2 the model of chance is strained: where a few people send or "
+                "receive most messages, it can report edges that are only chance. Use 2 or more."
+            )
+        return notices + (_about_groups(self.grouping) if self.grouping else [])
 
     def _trace(self, pair: int, evidence: Evidence) -> Trace:
         contacts, expected = is_active(self.activity, pair), evidence.more["expected"]
@@ -59,9 +90,10 @@ class Preferences(Exploration):
             return "Messages to oneself are not tested against activity."
         more, contacts = self.evidence(pair).more, activity.active_periods[pair]
         expected, allowed = more["expected"].sum(), more["noise_level"].sum()
+        cause = "activity and groups explain" if self.grouping else "activity explains"
         facts = (
-            f"Active {periods_noun(activity.calendar.period)}: {contacts:,}. The two's activity "
-            f"explains about {roughly(expected)}."
+            f"Active {periods_noun(activity.calendar.period)}: {contacts:,}. The two's {cause} "
+            f"about {roughly(expected)}."
         )
         if self.is_found[pair]:
             return facts
@@ -90,10 +122,40 @@ def _checked_ratio(ratio: Any, earlier: Values) -> float:
     return float(ratio)
 
 
-def _claim(ratio: float, activity: Activity) -> str:
-    if ratio == 1:
-        return "more than their activity explains"
-    return f"more than {ratio:g} times as often as their activity explains"
+def _checked_within(attribute: Any, earlier: Values) -> str | None:
+    if not (isinstance(attribute, str) or is_whole(attribute)):
+        raise NetExplorerError(
+            "To test within groups, name one attribute: a column of the log or of a node table, or "
+            f"{DOMAIN!r} for the mail domain. Groups that were found in the network will not do."
+        )
+    return str(attribute).strip() or None
+
+
+def _groupings_offered(activity: Activity) -> dict[str, str]:
+    return {name: each.title for name, each in activity.groupings.items() if each.sorts_people}
+
+
+def _about_groups(grouping: Grouping) -> list[str]:
+    title, people = grouping.title, len(grouping.of_node)
+    if len(grouping.sizes) == 1:
+        return [f"Everyone is in the same group by {title}, so testing within it changes nothing."]
+    if grouping.is_mostly_alone:
+        return [
+            f"Most people are alone in their group by {title}, which leaves nobody to compare "
+            "them with, so few edges can be found. Choose an attribute that people share."
+        ]
+    if lacking := grouping.without_value:
+        return [f"For {lacking:,} of {people:,} people, {title} is unknown. They are one group."]
+    return []
+
+
+def _more_than(ratio: float) -> str:
+    return "more than" if ratio == 1 else f"more than {ratio:g} times as often as"
+
+
+def _caution(ratio: float, activity: Activity) -> str:
+    is_strained = ratio < _LEAST_SAFE_RATIO
+    return "Below the ratio 2, edges between very busy people may be chance." if is_strained else ""
 
 
 def _words(ratio: float, activity: Activity) -> str:
@@ -115,11 +177,24 @@ RATIOS: Levels = Levels(
     name="ratio",
     symbol="Ratio",
     values=(1.0, 1.5, 2.0, 3.0, 5.0, 7.0, 10.0, 15.0, 20.0, 30.0, 50.0, 100.0, 200.0, 500.0, 1e3),
-    claim=_claim,
+    claim=lambda ratio, activity: f"{_more_than(ratio)} their activity explains",
     words=_words,
     short=lambda ratio, activity: f"{ratio:g}×",
     style=lambda activity: NumberStyle("> %g× expected"),
-    least_telling=lambda activity: 2,
+    least_telling=lambda activity: _LEAST_SAFE_RATIO,
+    caution=_caution,
+)
+WITHIN = Parameter(
+    name="within",
+    title="Within groups by",
+    noun="Testing within groups",
+    help="People write more inside their own department or company. Choose such an attribute, and "
+    "an edge is a preference that these groups do not explain either. Choose it before looking.",
+    flag_help="with --baseline activity: also discount this attribute of the people, or 'domain'",
+    metavar="ATTRIBUTE",
+    kind=str,
+    check=_checked_within,
+    offered=_groupings_offered,
 )
 
 
@@ -143,6 +218,7 @@ PREFERRED = Question(
     parameters=(
         BASELINE,
         RATIO,
+        WITHIN,
         ALPHA,
         replace(PROCEDURE, default="explore", check=_only_explore, has_control=False),
     ),

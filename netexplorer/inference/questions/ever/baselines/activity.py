@@ -14,8 +14,9 @@ import numpy as np
 
 from netexplorer.activity import Activity
 from netexplorer.arrays import Flags, Floats, Ints, to_fixed_point
+from netexplorer.groupings import Grouping
 from netexplorer.inference.blocks import for_each, ranges, split_by_size
-from netexplorer.inference.cache import remembered
+from netexplorer.inference.cache import latest
 from netexplorer.inference.evidence.peaks import Climb, Peaks
 from netexplorer.inference.evidence.trajectory import Evidence, is_active
 from netexplorer.inference.questions.ever.baselines.opportunities import Opportunities
@@ -44,8 +45,8 @@ def _log_loss(log_forecast_silent: Floats, noise_rate: Floats) -> Floats:
 
 
 class ActivityProcesses:
-    def __init__(self, activity: Activity) -> None:
-        self._activity = activity
+    def __init__(self, activity: Activity, within: Grouping | None) -> None:
+        self._activity, self._within = activity, within
 
     @property
     def is_tested(self) -> Flags:
@@ -53,10 +54,9 @@ class ActivityProcesses:
 
     @property
     def _opportunities(self) -> Opportunities:
-        group = np.zeros(len(self._activity.nodes), dtype=np.intp)
-        return remembered(
-            self._activity, "opportunities", lambda: Opportunities(self._activity, group)
-        )
+        activity, within = self._activity, self._within
+        group = within.of_node if within else np.zeros(len(activity.nodes), dtype=np.intp)
+        return latest(activity, "opportunities", within, lambda: Opportunities(activity, group))
 
     def climb(
         self, pairs: Ints, levels: Sequence[float], start: Callable[[Ints], Climb]

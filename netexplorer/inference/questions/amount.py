@@ -1,0 +1,143 @@
+"""Did a large amount pass between a pair, on average over chosen dates?"""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from netexplorer.activity import Activity
+from netexplorer.arrays import Floats
+from netexplorer.errors import NetExplorerError, is_number
+from netexplorer.inference.evidence.trajectory import Evidence
+from netexplorer.inference.evidence.window_means import AmountMeans
+from netexplorer.inference.questions.averaging import (
+    NO_BETS_TO_SET,
+    Averages,
+    procedure_for,
+    window_rates,
+)
+from netexplorer.inference.questions.base import Question
+from netexplorer.inference.questions.column import Column
+from netexplorer.inference.questions.dates import PARTS, PLANNED, WINDOW
+from netexplorer.inference.questions.levels import Levels, NumberStyle
+from netexplorer.inference.questions.parameter import ALPHA, Parameter, Values
+from netexplorer.words import periods_noun
+
+_MOST_OF_IT = 0.9
+# An amount that came in more periods than this is no one-off, however long the dates are.
+_FEW_PERIODS = 10
+
+
+class AmountAverages(Averages):
+    kind_of_means = AmountMeans
+    measure = "expected amount"
+    strip_title = "amount"
+
+    def mean_in_words(self, mean: float) -> str:
+        return _per_period(mean, self.activity)
+
+    @property
+    def level_in_figures(self) -> str:
+        return self.mean_in_words(self.asked.level)
+
+    @property
+    def closeness_name(self) -> str:
+        return "the amount in the dates"
+
+    def evidence(self, pair: int) -> Evidence:
+        evidence = super().evidence(pair)
+        return replace(evidence, more={**evidence.more, "amount": self.means.series(pair)})
+
+    def facts(self, pair: int) -> str:
+        values, words = self.means.series(pair)[slice(*self.window)], self.activity.unit.words
+        return (
+            f"In these dates: {words(values.sum())}, in {np.count_nonzero(values):,} of "
+            f"{len(values):,} {periods_noun(self.activity.calendar.period)}. The level allows "
+            f"{words(self.asked.level * len(values))}."
+        )
+
+    def _doubt(self, values: Floats) -> str:
+        shares = np.cumsum(np.sort(values)[::-1]) / values.sum()
+        carrying = int(np.searchsorted(shares, _MOST_OF_IT)) + 1
+        if carrying > min(_FEW_PERIODS, len(values) / 2):
+            return super()._doubt(values)
+        share = "all" if carrying == np.count_nonzero(values) else "nearly all"
+        return (
+            f"{share} of it came in {carrying} of {len(values):,} "
+            f"{periods_noun(self.activity.calendar.period)}, too few to tell from a one-off"
+        )
+
+
+def _each_period(activity: Activity) -> str:
+    period = activity.calendar.period
+    if period.count > 1 or period.unit == "step":
+        return f"per {period}"
+    return "an hour" if period.unit == "hour" else f"a {period}"
+
+
+def _per_period(amount: float, activity: Activity) -> str:
+    return f"{activity.unit.words(amount)} {_each_period(activity)}"
+
+
+def _least_telling(activity: Activity) -> float:
+    """One usual amount in the whole log."""
+    amounts = activity.amounts.of_cell
+    return float(np.median(amounts)) / activity.n_periods if len(amounts) else 0.0
+
+
+def _checked_level(level: Any, earlier: Values) -> float:
+    if not (is_number(level) and 0 < level < np.inf):
+        raise NetExplorerError(
+            f"The level is {level if is_number(level) else repr(level)}, but must be a number "
+            "above 0: the amount in one period that an edge exceeds on average, such as 1000."
+        )
+    return float(level)
+
+
+LEVEL = Parameter(
+    name="level",
+    title="Level (amount in one period)",
+    noun="A level of the amount",
+    help="The amount in one period that an edge must exceed on average, silent periods included. "
+    "Higher is stricter.",
+    flag_help="for the question amount: the mean amount in one period to exceed (1)",
+    metavar="L",
+    default=1.0,
+    check=_checked_level,
+)
+AMOUNTS = Levels(
+    parameter=LEVEL,
+    name="level",
+    symbol="Level",
+    values=tuple(
+        float(f"{digit}e{power}") for power in range(-4, 24) for digit in (1, 1.5, 2, 3, 5, 7)
+    ),
+    claim=lambda level, activity: f"for more than {_per_period(level, activity)}",
+    words=lambda level, activity: f"more than {_per_period(level, activity)}",
+    short=_per_period,
+    style=lambda activity: NumberStyle(f"> %,.10g {_each_period(activity)}"),
+    least_telling=_least_telling,
+)
+_RATE = Column(
+    name="window_rate",
+    values=window_rates,
+    title=lambda answer: f"{answer.activity.unit.title} {_each_period(answer.activity)}",
+    meaning="The mean over the chosen dates, silent periods included.",
+    style=NumberStyle("localized"),
+    cell_format="#,##0.00",
+    is_main=True,
+)
+AMOUNT = Question(
+    id="amount",
+    title="for a large amount",
+    suits="Where the money, minutes or tonnes go; without a column of amounts, the messages. A "
+    "steady flow is confirmed, and a one-off is not.",
+    label="the question amount",
+    asked_with={"question": "amount"},
+    levels=AMOUNTS,
+    parameters=(LEVEL, ALPHA, WINDOW, PLANNED, PARTS),
+    refuses=NO_BETS_TO_SET | {"pi": "the level says how large an amount must be"},
+    procedure=procedure_for,
+    answer=AmountAverages,
+    columns=(_RATE,),
+)
