@@ -136,7 +136,7 @@ def _change_rows(name: str, activity: Activity, first: Settings, repeats: int) -
 
     explore(activity, first)
     changes = {
-        "α": replace(first, alpha=first.alpha / 2),
+        "α": first.changed(alpha=first.alpha / 2),
         f"the {first.asked.levels.name}": first.at_level(first.level / 2),
     }
     work: dict[str, Callable[[], object]] = {

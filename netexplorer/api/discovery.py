@@ -13,6 +13,7 @@ import pandas as pd
 from netexplorer.activity import Activity
 from netexplorer.errors import NetExplorerError, require_probability
 from netexplorer.inference.discovery import Discovery as Result
+from netexplorer.inference.questions.parameter import ALPHA
 from netexplorer.inference.questions.registry import all_parameters
 from netexplorer.inference.settings import Settings
 from netexplorer.windows import Moment
@@ -34,7 +35,7 @@ DEFAULT: Any = _Default()
 def discover(
     activity: Activity,
     pi: float | None = DEFAULT,
-    alpha: float = Settings.alpha,
+    alpha: float = ALPHA.default,
     procedure: str = DEFAULT,
     *,
     rule: str | None = None,
@@ -45,7 +46,7 @@ def discover(
     baseline: str = DEFAULT,
     ratio: float | None = None,
     within: str | None = None,
-    question: str = Settings.question,
+    question: str = DEFAULT,
     window: str | tuple[Moment | None, Moment | None] | None = None,
     parts: int | None = None,
     planned: bool = False,

@@ -1,7 +1,6 @@
 """Everything that the analyst decides before testing."""
 
-from dataclasses import InitVar, dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from netexplorer.errors import NetExplorerError, require_one_of
 from netexplorer.inference.questions.asked import Asked, Procedure
@@ -12,40 +11,29 @@ from netexplorer.inference.questions.registry import QUESTIONS, all_parameters, 
 _POSITIONAL = ("pi", "alpha", "procedure", "rule", "lambdas", "cap", "weights", "randomize")
 
 
-@dataclass(frozen=True, init=False, eq=False, repr=False)
 class Settings:
     """A question and the values of its parameters. `discover` gives the meaning of each.
 
     Every parameter is an attribute, which is None under a question that does not take it. One that
-    is not stated gets the default that suits the others, also under `dataclasses.replace`.
+    is not stated gets the default that suits the others. It is immutable: `changed` makes the next.
     """
 
-    pi: float | None = None
-    alpha: float = 0.1
-    procedure: str | None = None
-    rule: str | None = None
-    lambdas: tuple[float, ...] | None = None
-    cap: float | None = None
-    weights: str | None = None
-    randomize: int | None = None
-    baseline: str | None = None
-    ratio: float | None = None
-    question: str = "ever"
-    # `replace` hands this on, so that its changes can be told from the values that it copied.
-    _original: InitVar[Any] = property(lambda self: self)  # noqa: RUF009
+    chosen_question: Question
+    asked: Asked
 
-    if TYPE_CHECKING:
-        chosen_question: Question = field(init=False)
-        asked: Asked = field(init=False)
+    def __init__(self, *positional: Any, **given: Any) -> None:
+        self._settle(dict(zip(_POSITIONAL, positional, strict=False), **given), kept={})
 
-        def __getattr__(self, parameter: str) -> Any: ...
+    def __getattr__(self, name: str) -> Any:
+        if name not in all_parameters():
+            raise AttributeError(f"There is no setting {name!r}.")
+        return self.values.get(name)
 
-    def __init__(self, *positional: Any, _original: "Settings | None" = None, **given: Any) -> None:
-        given |= zip(_POSITIONAL, positional, strict=False)
-        if _original:
-            changes = {n: v for n, v in given.items() if v is not vars(_original).get(n)}
-            given = _original._stated | changes
-        self._settle(given, kept={})
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("Settings cannot be changed. Call discover with the new value.")
+
+    def __dir__(self) -> list[str]:
+        return sorted({*super().__dir__(), *all_parameters()})
 
     def changed(self, **changes: Any) -> "Settings":
         """With these values. The others give way where they do not go with them.
@@ -63,6 +51,11 @@ class Settings:
         settings._settle(changes, kept)
         return settings
 
+    def for_any_log(self) -> "Settings":
+        """Without the values that belong to one log, such as its dates."""
+        own = (each.name for each in self.chosen_question.parameters if each.belongs_to_log)
+        return self.changed(**dict.fromkeys(own))
+
     def asking(self, question: Question) -> "Settings":
         """Another question, with the values that it shares with this one."""
         return self.changed(**question.asked_with)
@@ -73,7 +66,7 @@ class Settings:
     @property
     def values(self) -> dict[str, Any]:
         """By name: the question, and each parameter that it takes."""
-        return {"question": self.question, **self.asked.values}
+        return {"question": self.chosen_question.asked_with["question"], **self.asked.values}
 
     @property
     def chosen_procedure(self) -> Procedure:
@@ -117,11 +110,7 @@ class Settings:
             is_switched_off = value is False and parameters[name].kind is bool
             if name != "question" and not question.takes(name) and not is_switched_off:
                 raise _no_meaning(name, question)
-        asked = question.asked(stated, kept)
-        # A name is copied, so that it is never the very object that a caller gives to `replace`.
-        own = {n: "".join(v) if isinstance(v, str) else v for n, v in asked.values.items()}
-        vars(self).update(dict.fromkeys(parameters), **own, chosen_question=question, asked=asked)
-        vars(self).update(question=question.asked_with["question"])
+        vars(self).update(chosen_question=question, asked=question.asked(stated, kept))
 
     @property
     def _stated(self) -> dict[str, Any]:

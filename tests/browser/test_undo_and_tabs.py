@@ -34,7 +34,7 @@ def test_undo_brings_back_the_work_that_an_example_replaced(app, tmp_path):
     app.upload(write_log(tmp_path / "mine.csv", PAIRS))
     app.fill("Noise level (π)", 0.2)
     app.says("Unsaved")
-    app.says("Undo: the change of π")
+    app.says("Undo: the change of the noise level π")
     app.click("Open the synthetic office")
     app.says("Undo brings back your unsaved work on mine.csv")
     app.click("Undo")

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from netexplorer.cli import build_parser
-from netexplorer.inference.settings import Settings
+from netexplorer.inference.questions.registry import all_parameters
 from netexplorer.reading.options import ReadOptions
 
 
@@ -15,12 +15,12 @@ def only_row(result):
     return row
 
 
-@pytest.mark.parametrize("field", [*fields(ReadOptions), *fields(Settings)], ids=lambda f: f.name)
-def test_every_option_has_a_flag(field, capsys):
+@pytest.mark.parametrize("name", [*(f.name for f in fields(ReadOptions)), *all_parameters()])
+def test_every_option_has_a_flag(name, capsys):
     with pytest.raises(SystemExit):
         build_parser().parse_args(["discover", "--help"])
-    flag = "--undirected" if field.name == "directed" else "--" + field.name.replace("_", "-")
-    assert flag in capsys.readouterr().out.split()
+    flag = "--undirected" if name == "directed" else "--" + name.replace("_", "-")
+    assert flag in capsys.readouterr().out.replace(",", " ").split()
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,5 @@
 """`explore`, under both baselines, against the dense reference."""
 
-from dataclasses import replace
-
 import dense_exploration
 import numpy as np
 import pytest
@@ -137,7 +135,7 @@ def test_adjusted_p_is_the_smallest_alpha_that_finds_the_pair(family):
                 assert row in dense.found(place, smallest * (1 + 1e-6))
                 checked += 1
         for smallest in table["adjusted_p"][table["adjusted_p"] < 1][:2]:
-            again = discover_with(result.activity, replace(result.settings, alpha=smallest))
+            again = discover_with(result.activity, result.settings.changed(alpha=smallest))
             assert_array_equal(again.pairs["adjusted_p"] <= smallest, again.pairs["discovered"])
             assert len(again.found) >= np.sum(table["adjusted_p"] <= smallest)
     assert checked >= 20

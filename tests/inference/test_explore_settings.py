@@ -3,7 +3,6 @@
 import gc
 import json
 import weakref
-from dataclasses import asdict, replace
 
 import numpy as np
 import pytest
@@ -24,7 +23,7 @@ def log():
 
 def saved(settings):
     """As a recipe keeps them, with every default written out."""
-    return Settings(**json.loads(json.dumps(asdict(settings))))
+    return Settings(**json.loads(json.dumps(settings.values)))
 
 
 @pytest.mark.parametrize(
@@ -72,7 +71,7 @@ def described(settings):
     return settings.procedure, settings.rule, settings.weights, settings.pi, settings.ratio
 
 
-def test_defaults_follow_the_procedure_and_the_baseline_also_under_replace():
+def test_defaults_follow_the_procedure_and_the_baseline_when_they_are_changed():
     expected = [
         ({"procedure": "ebh", "baseline": "rate"}, ("ebh", "adaptive", "arrival", 0.01, None)),
         (EXPLORE | {"baseline": "rate"}, ("explore", "seasonal", "open", 0.01, None)),
@@ -81,14 +80,14 @@ def test_defaults_follow_the_procedure_and_the_baseline_also_under_replace():
     for start, _ in expected:
         for changes, outcome in expected:
             settings = discover(log(), **start).settings
-            assert described(replace(settings, **changes)) == outcome
+            assert described(settings.changed(**changes)) == outcome
             assert described(saved(settings).changed(**changes)) == outcome
-    assert replace(Settings(), **ACTIVITY) == Settings(**ACTIVITY) == Settings(**EXPLORE | ACTIVITY)
+    assert Settings().changed(**ACTIVITY) == Settings(**ACTIVITY) == Settings(**EXPLORE | ACTIVITY)
 
 
 def test_a_stated_rule_stays():
-    assert replace(Settings(rule="adaptive"), **EXPLORE).rule == "adaptive"
-    assert replace(Settings(), rule="adaptive", **EXPLORE).rule == "adaptive"
+    assert Settings(rule="learned").changed(**EXPLORE).rule == "learned"
+    assert Settings().changed(rule="adaptive", **EXPLORE).rule == "adaptive"
     assert saved(Settings(rule="learned")).changed(**EXPLORE).rule == "learned"
     assert discover(log(), rule=Settings().rule, **EXPLORE).settings.rule == "adaptive"
 
@@ -145,7 +144,7 @@ def test_the_papers_procedures_can_be_set_beside_explore(settings):
 def test_another_alpha_or_level_reuses_the_peaks_which_go_with_the_activity(settings, monkeypatch):
     activity = log()
     alive, first = weakref.ref(activity), discover(activity, **settings)
-    other = replace(first.settings, alpha=0.02).at_level(first.exploration.levels[1])
+    other = first.settings.changed(alpha=0.02).at_level(first.exploration.levels[1])
     expected = discover_with(log(), other).edges
     gc.disable()
     try:

@@ -1,6 +1,5 @@
 """Bad settings get a message that names the cause."""
 
-from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -50,7 +49,7 @@ def test_bad_settings(settings, cause):
 def test_lambdas_are_checked_again_when_pi_changes():
     settings = Settings(pi=0.01, rule="periodic", lambdas=(1, 50))
     with pytest.raises(NetExplorerError, match=r"position 2.*below 1/π = 10 "):
-        replace(settings, pi=0.1)
+        settings.changed(pi=0.1)
 
 
 def test_discover_needs_an_activity():

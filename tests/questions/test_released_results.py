@@ -3,7 +3,6 @@
 import hashlib
 import json
 import pickle
-from dataclasses import asdict, replace
 from pathlib import Path
 
 import pandas as pd
@@ -36,8 +35,8 @@ def test_its_pickles_open_and_work():
     opened = pickle.loads((FIXTURES / "discoveries-1.1.0.pickle").read_bytes())
     assert [each.settings.rule for each in opened] == ["adaptive", "seasonal", "periodic"]
     for found in opened:
-        again = discover(found.activity, **asdict(found.settings))
-        assert again.settings == found.settings == replace(found.settings)
+        again = discover(found.activity, **found.settings.values)
+        assert again.settings == found.settings
         pd.testing.assert_frame_equal(found.pairs, again.pairs)
         assert list(found.to_networkx().edges) == [("ann", "bob")]
         assert len(found.nodes) == 3 and "1 edge" in found._repr_html_()

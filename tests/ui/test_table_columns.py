@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from netexplorer import Activity
-from netexplorer.inference.questions.column import STRENGTH
+from netexplorer.inference.common_columns import STRENGTH
 from netexplorer.ui.controls.table_columns import configured
 from tests.results import discover
 

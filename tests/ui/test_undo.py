@@ -69,7 +69,7 @@ def test_a_merge_of_several_names_is_one_step_and_keeps_the_picks(tab):
 
 
 def test_each_step_says_what_it_was(tab):
-    assert set_level(tab, 0.3).store.history.undo_label == "the change of π"
+    assert set_level(tab, 0.3).store.history.undo_label == "the change of the noise level π"
     tab.change_reading(period="1w")
     assert run(tab).store.history.undo_label == "the change of the period"
     tab.hide_names(True)

@@ -97,7 +97,7 @@ def _checked_level(level: Any, earlier: Values) -> float:
 LEVEL = Parameter(
     name="level",
     title="Level (amount in one period)",
-    noun="A level of the amount",
+    noun="The level of the amount",
     help="The amount in one period that an edge must exceed on average, silent periods included. "
     "Higher is stricter.",
     flag_help="for the question amount: the mean amount in one period to exceed (1)",

@@ -101,18 +101,19 @@ def _checked_planned(planned: Any, earlier: Values) -> bool:
 WINDOW = Parameter(
     name="window",
     title="Dates (from..to)",
-    noun="A window of dates",
+    noun="The window of dates",
     help="Such as 2024-03..2024-06. Both ends count, and either may be left out. Empty means the "
     "whole log. No data are cut.",
     flag_help="the dates or steps to average over; either end may be left out (the whole log)",
     metavar="FROM..TO",
     kind=str,
     check=_checked_window,
+    belongs_to_log=True,
 )
 PARTS = Parameter(
     name="parts",
     title="Parts of the dates",
-    noun="A number of parts",
+    noun="The number of parts",
     help="The dates are cut into this many equal parts, and an edge must be above the level in "
     "each. Choose it before looking.",
     flag_help="ask for the level in each of K equal parts of the window (1)",
@@ -124,11 +125,12 @@ PARTS = Parameter(
 PLANNED = Parameter(
     name="planned",
     title="I fixed these dates beforehand",
-    noun="Fixing the dates beforehand",
+    noun="The choice of dates fixed beforehand",
     help="The dates are then tested exactly as they are, and more edges are found. The price is "
     "that the guarantee no longer holds if you try other dates.",
     flag_help="the window was fixed before looking: it is not moved to marks, and finds more",
     kind=bool,
     default=False,
     check=_checked_planned,
+    belongs_to_log=True,
 )

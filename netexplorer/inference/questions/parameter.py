@@ -34,6 +34,7 @@ class Parameter:
     # The values that a log offers, each with its title. With none, there is no control.
     offered: Callable[[Activity], Mapping[str, str]] | None = None
     has_control: bool | Callable[[Values], bool] = True
+    belongs_to_log: bool = False  # the app does not carry its value over to another log
     is_advanced: bool = False  # its control is folded away
 
     def is_shown(self, earlier: Values) -> bool:

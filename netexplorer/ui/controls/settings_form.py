@@ -10,6 +10,7 @@ from netexplorer.calendar import Calendar, Period
 from netexplorer.errors import NetExplorerError
 from netexplorer.inference.questions.ever.frequent import LAMBDAS
 from netexplorer.inference.questions.registry import QUESTIONS
+from netexplorer.inference.settings import Settings
 from netexplorer.ui.controls.cycle_form import cycle_form
 from netexplorer.ui.controls.level_slider import level_slider
 from netexplorer.ui.controls.parameter_controls import parameter_control
@@ -50,7 +51,7 @@ def settings_form(workspace: Workspace) -> str | None:
             for parameter in advanced:
                 parameter_control(draft, parameter, activity)
     problem = _apply(workspace, draft)
-    if workspace.settings.chosen_question is draft.chosen_question:
+    if not problem or workspace.settings.chosen_question is draft.chosen_question:
         with meaning, suppress(NetExplorerError):  # the last valid settings may not fit a new log
             _level_meaning(workspace)
     return problem
@@ -58,14 +59,28 @@ def settings_form(workspace: Workspace) -> str | None:
 
 def _apply(workspace: Workspace, draft: Draft) -> str | None:
     try:
-        settings = draft.settings()
-        if workspace.dataset:
-            workspace.dataset.result(settings)
+        settings = _tried(workspace, draft.settings())
     except NetExplorerError as error:
+        _fall_back(workspace)
         return str(error)
     if draft is workspace.draft:
         workspace.settings = settings
     return None
+
+
+def _fall_back(workspace: Workspace) -> None:
+    """The last valid settings can fail too, once the log has been read in another way.
+    They then lose their dates and groups, which the headline shows."""
+    try:
+        _tried(workspace, workspace.settings)
+    except NetExplorerError:
+        workspace.settings = workspace.settings.for_any_log()
+
+
+def _tried(workspace: Workspace, settings: Settings) -> Settings:
+    if workspace.dataset:
+        workspace.dataset.result(settings)
+    return settings
 
 
 def _question(draft: Draft) -> None:

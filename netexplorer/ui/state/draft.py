@@ -12,7 +12,7 @@ from netexplorer.inference.questions.base import Question
 from netexplorer.inference.questions.ever.frequent import LAMBDAS
 from netexplorer.inference.questions.ever.rules.base import Bets
 from netexplorer.inference.questions.parameter import Parameter, Values
-from netexplorer.inference.questions.registry import DEFAULT_QUESTION, QUESTIONS
+from netexplorer.inference.questions.registry import DEFAULT_QUESTION, QUESTIONS, all_parameters
 from netexplorer.inference.settings import Settings
 from netexplorer.ui.state.cycle import Cycle
 
@@ -47,6 +47,7 @@ class Draft:
     # By parameter. One that is missing follows its default, until the user picks a value.
     values: dict[str, Any] = field(default_factory=OPENING.copy)
     switched_off: dict[str, Any] = field(default_factory=dict)  # what each had when it was on
+    recipe_data: str = ""  # the SHA-256 of the log that its recipe was saved with
     cycle: Cycle = field(default_factory=Cycle)
     earlier_cycles: dict[Period, Cycle] = field(default_factory=dict)
 
@@ -54,6 +55,7 @@ class Draft:
     def of(cls, recipe: Recipe) -> "Draft":
         draft, lambdas = cls.stating(recipe.settings), recipe.settings.lambdas
         draft.cycle = Cycle(list(lambdas or ()), not lambdas, names=recipe.cycle)
+        draft.recipe_data = recipe.sha256
         return draft
 
     @classmethod
@@ -85,6 +87,17 @@ class Draft:
 
     def forget_levels(self, *origins: Origin) -> None:
         self.levels = {name: own for name, own in self.levels.items() if own.origin not in origins}
+
+    @property
+    def belonging_to_log(self) -> list[Parameter]:
+        """Those with a value that would mean something else in another log."""
+        return [
+            p for p in all_parameters().values() if p.belongs_to_log and self.values.get(p.name)
+        ]
+
+    def leave_log(self) -> None:
+        for parameter in self.belonging_to_log:
+            del self.values[parameter.name]
 
     @property
     def in_force(self) -> dict[str, Any]:

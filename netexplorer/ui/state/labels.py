@@ -6,7 +6,6 @@ from typing import Any
 from netexplorer.inference.settings import Settings
 from netexplorer.reading.options import ReadOptions
 
-_SETTINGS = {"pi": "π", "alpha": "α", "rule": "the λ rule", "lambdas": "the λ values"}
 _OPTIONS = {
     "source": "the sender's column",
     "target": "the recipient's column",
@@ -25,13 +24,13 @@ _OPTIONS = {
 def of_settings(before: Settings, after: Settings) -> str:
     if before.chosen_question is not after.chosen_question:
         return "the change of the question"
-    changed = [name for name, value in before.values.items() if value != after.values[name]]
-    # Where one choice brings others with it, that one is named.
-    leading = [name for name in ("procedure", "rule") if name in changed]
-    name = next(iter(leading or changed), None)
-    return (
-        f"the change of {_SETTINGS.get(name, f'the {name}')}" if name else "the change of settings"
+    # Where one choice brings others with it, it is listed before them.
+    changed = (
+        p for p in after.chosen_question.parameters if before.asked[p.name] != after.asked[p.name]
     )
+    if not (parameter := next(changed, None)):
+        return "the change of settings"
+    return f"the change of {parameter.noun[0].lower()}{parameter.noun[1:]}"
 
 
 def of_reading(options: ReadOptions, changes: Mapping[str, Any]) -> str:

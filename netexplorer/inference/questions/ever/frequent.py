@@ -116,7 +116,7 @@ def _checked_lambdas(given: Any, earlier: Values) -> tuple[float, ...]:
 LAMBDAS = Parameter(
     name="lambdas",
     title="Cycle of bets (λ)",
-    noun="A cycle of bets (λ)",
+    noun="The cycle of bets (λ)",
     help="",
     flag_help="the periodic rule's cycle of bets",
     metavar="L,L,...",

@@ -165,7 +165,7 @@ def _words(ratio: float, activity: Activity) -> str:
 RATIO = Parameter(
     name="ratio",
     title="Ratio",
-    noun="A ratio",
+    noun="The ratio",
     help="How many times as often as their activity explains the two must have been in touch. "
     "Higher is stricter.",
     flag_help="how many times as often as activity explains (2)",
@@ -187,13 +187,14 @@ RATIOS: Levels = Levels(
 WITHIN = Parameter(
     name="within",
     title="Within groups by",
-    noun="Testing within groups",
+    noun="The grouping to test within",
     help="People write more inside their own department or company. Choose such an attribute, and "
     "an edge is a preference that these groups do not explain either. Choose it before looking.",
     flag_help="with --baseline activity: also discount this attribute of the people, or 'domain'",
     metavar="ATTRIBUTE",
     kind=str,
     check=_checked_within,
+    belongs_to_log=True,
     offered=_groupings_offered,
 )
 
