@@ -44,6 +44,21 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--encoding", help="a text file's encoding, such as cp1252")
     add("--max-skipped", type=float, metavar="SHARE", help="the most bad rows to put up with (0.1)")
 
+    add = parser.add_argument_group("which rows count, and which way they go").add_argument
+    add(
+        "--where",
+        action="append",
+        metavar="COL=VALUE",
+        help="keep only such rows, or with != leave them out; repeat it for more",
+    )
+    add("--direction", metavar="COL", help='says which rows go the other way; "" for none')
+    add(
+        "--inward",
+        metavar="VALUE,...",
+        help="its values for rows that go from --target to --source; or positive, or negative",
+    )
+    add("--owner", metavar="NAME", help="whose log it is, if the rows name only the other party")
+
     add = parser.add_argument_group("amounts", "Money, minutes, tonnes or the like.").add_argument
     add("--amount", metavar="COL", help="each row's amount; with 0 or none, it is no contact")
     add(

@@ -36,7 +36,7 @@ from netexplorer.reading.report import Notice, ReadingReport, Skip, SkippedRow
 # These turn files into rows. So they apply to later files, and no more to the project's own rows.
 _COLUMNS = (
     "source", "target", "time", "time_of_day", "count", "until", "message_id", "reply_to",
-    "conversation", "mentions", "amount",
+    "conversation", "mentions", "amount", "direction", "inward", "owner", "where",
 )  # fmt: skip
 _FORMATS = ("sheet", "table", "encoding", "separator", "decimal", "date_order", "time_unit")
 _CLEANING = (*_COLUMNS, *_FORMATS, "max_skipped")

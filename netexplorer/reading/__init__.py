@@ -32,6 +32,10 @@ def read_messages(
     amount_each: bool = ReadOptions.amount_each,
     currency: str | None = None,
     until: Column = None,
+    where: str | Sequence[str] | None = None,
+    direction: Column = None,
+    inward: str | Sequence[str | int] | int | None = None,
+    owner: str | None = None,
     link: str | Sequence[str] | None = None,
     message_id: Column = None,
     reply_to: Column = None,
@@ -83,6 +87,11 @@ def read_messages(
     amount_each : True if each of a row's recipients gets its whole amount, and not a share.
     currency : for mixed currencies or units, the one to use, such as "EUR"; "any" adds them all.
     until : a column with the end of each contact, which is then active in every period up to it.
+    where : a condition such as "status=delivered" or "status!=failed", or a list of them. A row
+        is kept if each column has one of the values that it is to have, and none of the others.
+    direction : a column that turns some rows round, such as in/out or a signed amount; "" for none.
+    inward : its values for the rows that go from `target` to `source`, or "positive" or "negative".
+    owner : the name of the one whose log it is, if the rows name only the other party.
     link : who a message reaches: "recipient", "reply", "mention" or "members", or several.
     message_id, reply_to, conversation, mentions : the columns that those links need.
     aliases : a dict from name to person, or a table of the two as a file or a DataFrame.

@@ -138,6 +138,7 @@ class MessageLog:
             options.encoding,
             options.separator,
             options.names_columns,
+            options.owner,
         )
         if not self._tables or self._tables[0] != key:
             self._tables = key, *open_tables(self.files, options, self.scratch)

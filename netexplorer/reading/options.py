@@ -25,9 +25,10 @@ OVERLAPS = ("once", "keep")
 NO_CHAT = "none"
 NO_COLUMN = ""
 AUTO = "auto"
+OWNER = "me"  # whose log it is, if it does not say and is not told
 _COLUMNS = (
 "source", "target", "time", "time_of_day", "count", "until", "message_id", "reply_to",
-"conversation", "mentions", "sheet", "table", "amount",
+"conversation", "mentions", "sheet", "table", "amount", "direction",
 )  # fmt: skip
 
 Column = str | int | None
@@ -80,6 +81,10 @@ class ReadOptions:
     currency: str | None = None
     overlap: str | None = None
     same_chat: tuple[str, ...] = ()
+    where: tuple[str, ...] = ()
+    direction: Column = None
+    inward: str | None = None  # several are joined by commas
+    owner: str | None = None
 
     def __post_init__(self) -> None:
         if self.period != AUTO:
@@ -118,6 +123,9 @@ class ReadOptions:
             phone_region=checked_region(self.phone_region) if self.phone_region else None,
             exclude=_patterns(self.exclude),
             same_chat=_chat_answers(self.same_chat),
+            where=_conditions(self.where),
+            inward=_inward_values(self.inward),
+            owner=None if self.owner is None else str(self.owner).strip() or None,
             group_by=None if self.group_by in (None, "") else str(self.group_by),
             currency=None if self.currency is None else str(self.currency).strip() or None,
         )
@@ -188,6 +196,29 @@ def _patterns(given: Any) -> tuple[str, ...]:
             "empty, such as noreply@* or *bot."
         )
     return tuple(dict.fromkeys(each.strip() for each in patterns))
+
+
+def _conditions(given: Any) -> tuple[str, ...]:
+    conditions = [given] if isinstance(given, str) and given else given or ()
+    is_listed = isinstance(conditions, list | tuple) and len(conditions) <= limits.MAX_PATTERNS
+    if is_listed and all(isinstance(c, str) and re.match(r"(?s)(?!!?=).+=", c) for c in conditions):
+        return tuple(dict.fromkeys(each.strip() for each in conditions))
+    raise NetExplorerError(
+        "Give each condition on the rows as COLUMN=VALUE or COLUMN!=VALUE, such as "
+        f"status=delivered, and at most {limits.MAX_PATTERNS:,} of them."
+    )
+
+
+def _inward_values(given: Any) -> str | None:
+    if given is None:
+        return None
+    values = given if isinstance(given, list | tuple) else [given]
+    if not all(isinstance(value, str) or is_whole(value) for value in values):
+        raise NetExplorerError(
+            "Give the values that mark an incoming row as texts, such as in,missed, or as the "
+            "word positive or negative."
+        )
+    return ",".join(part.strip() for value in values for part in str(value).split(",")) or None
 
 
 def _chat_answers(given: Any) -> tuple[str, ...]:

@@ -33,7 +33,7 @@ APPLIED = {
     *("source", "target", "time", "count", "include_cc", "table", "time_unit", "date_order"),
     *("timezone", "start", "end", "directed", "self_loops", "min_count", "family_size"),
     *("merge_case", "split_recipients", "aliases", "node_table", "phone_region", "exclude"),
-    *("group_by", "max_skipped"),
+    *("group_by", "max_skipped", "where", "direction", "inward", "owner"),
 }
 
 
