@@ -12,7 +12,7 @@ from netexplorer.inference.settings import Settings
 from netexplorer.ui.state.cycle import Cycle
 from netexplorer.ui.state.draft import Draft
 from tests.ui.sidebar import show_sidebar
-from tests.ui.tabs import daily, opened
+from tests.ui.tabs import daily, opened, run
 
 STEPS, TERMS = Calendar(30), Bets(0.01)
 
@@ -102,3 +102,24 @@ def test_the_form_says_why_it_does_not_switch_and_keeps_the_value(tab):
     mode().set_value(True).run()
     assert (mode().value, tab.draft.cycle.values) == (False, [1, 500])
     assert any("Nothing was converted" in each.proto.body for each in app.get("html"))
+
+
+@pytest.mark.slow
+def test_a_level_with_what_may_be_a_thousands_separator_is_not_guessed(tab):
+    tab.draft.question = "amount"
+    app = show_sidebar(tab)
+    for text, level in (("2,5", 2.5), ("1,500", 2.5), ("10.000", 2.5), ("1500", 1500)):
+        next(each for each in app.text_input if "Level" in each.label).set_value(text).run()
+        is_asked = any(f"write “{text}”" in each.proto.body for each in app.get("html"))
+        assert (tab.draft.level.value, is_asked) == (level, len(text) > 4)
+
+
+@pytest.mark.slow
+def test_dates_that_the_log_no_longer_has_get_a_message_and_leave_a_result(tab):
+    tab.draft.question = "average"
+    tab.draft.set("window", "2024-01-20..")
+    run(tab).change_reading(end="2024-01-10")
+    app = show_sidebar(run(tab))
+    assert "outside the log" in app.session_state["problem"]
+    assert tab.draft.value("window") == "2024-01-20.."
+    assert tab.dataset.result(tab.settings).answer.window.length == 10

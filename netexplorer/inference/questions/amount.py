@@ -10,6 +10,7 @@ from netexplorer.arrays import Floats
 from netexplorer.errors import NetExplorerError, is_number
 from netexplorer.inference.evidence.trajectory import Evidence
 from netexplorer.inference.evidence.window_means import AmountMeans
+from netexplorer.inference.questions.answer import Answer
 from netexplorer.inference.questions.averaging import (
     NO_BETS_TO_SET,
     Averages,
@@ -94,6 +95,11 @@ def _checked_level(level: Any, earlier: Values) -> float:
     return float(level)
 
 
+def _rate_title(answer: Answer) -> str:
+    activity = answer.activity
+    return f"{activity.unit.title if activity.has_amounts else 'Messages'} {_each_period(activity)}"
+
+
 LEVEL = Parameter(
     name="level",
     title="Level (amount in one period)",
@@ -121,7 +127,7 @@ AMOUNTS = Levels(
 _RATE = Column(
     name="window_rate",
     values=window_rates,
-    title=lambda answer: f"{answer.activity.unit.title} {_each_period(answer.activity)}",
+    title=_rate_title,
     meaning="The mean over the chosen dates, silent periods included.",
     style=NumberStyle("localized"),
     cell_format="#,##0.00",

@@ -126,7 +126,7 @@ class Averages(LevelledAnswer):
             is_moving=True,
             decided=self.verdict(pair).period if self.is_found[pair] else NEVER,
             note="weakest part" if dates.parts[1:] else "confirmed",
-            ignored_after=NEVER,
+            ignored_after=self.window.stop,
             spans=dates.parts,
             strip=Strip(self.strip_title, so_far, allowed, "the level"),
             key=key,

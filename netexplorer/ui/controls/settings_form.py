@@ -52,8 +52,10 @@ def settings_form(workspace: Workspace) -> str | None:
                 parameter_control(draft, parameter, activity)
     problem = _apply(workspace, draft)
     if not problem or workspace.settings.chosen_question is draft.chosen_question:
-        with meaning, suppress(NetExplorerError):  # the last valid settings may not fit a new log
-            _level_meaning(workspace)
+        with suppress(NetExplorerError):  # the last valid settings may not fit a new log
+            with meaning:
+                _level_meaning(workspace)
+            _notices(workspace)
     return problem
 
 
@@ -97,7 +99,14 @@ def _question(draft: Draft) -> None:
 
 def _level(draft: Draft, origin: Origin) -> None:
     parameter, value = draft.chosen_question.levels.parameter, draft.level.value
-    typed = number(parameter.title, value, key=parameter.name, step=0.005, help=parameter.help)
+    typed = number(
+        parameter.title,
+        value,
+        key=parameter.name,
+        step=0.005,
+        help=parameter.help,
+        may_be_large=True,
+    )
     if typed != value:
         draft.set_level(typed, origin)
 
@@ -110,11 +119,19 @@ def _level_meaning(workspace: Workspace) -> None:
     else:
         claim = found.answer.claim if found else levels.claim(settings.level, _NO_LOG)
         say(f"{levels.symbol} = {settings.level:g}: an edge is a pair in touch {claim}.", "faint")
-    for notice in filter(None, found.answer.notices if found else [settings.rounding_notice]):
-        say(notice, "faint")
+    if settings.rounding_notice:
+        say(settings.rounding_notice, "faint")
     if workspace.draft.level.is_from_results and not settings.chosen_procedure.has_levels:
         say(
             f"This {levels.symbol} was picked from the results. {settings.name} keeps its "
             "guarantee only for one that you would have chosen beforehand.",
             "warning",
         )
+
+
+def _notices(workspace: Workspace) -> None:
+    """Below the controls, so that these do not move when one comes or goes."""
+    if dataset := workspace.dataset:
+        for notice in dataset.result(workspace.settings).answer.notices:
+            if notice != workspace.settings.rounding_notice:
+                say(notice, "faint")

@@ -1,6 +1,7 @@
 """Widgets whose values live in the Workspace, as Streamlit drops its own on a change of page."""
 
 import math
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -9,6 +10,9 @@ from streamlit.typing import UploadedFile
 
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.internals import free_uploads
+
+# A field never shows a zero at the end of a decimal by itself, so 1.500 was typed.
+_MAY_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3}|\.\d\d0|([.,]\d{3}){2,})")
 
 
 def bound(
@@ -50,7 +54,8 @@ def forget_widgets(*kept: str) -> None:
 def number(label: str, value: float | None, *, key: str, step: float, **options: Any) -> Any:
     """A field without limits of its own, so that our message explains a bad value.
 
-    With a whole `step` it takes whole numbers, and with a `placeholder` it may be left empty.
+    With a whole `step` it takes whole numbers, and with a `placeholder` it may be left empty. One
+    that `may_be_large` does not guess whether 1,500 has a decimal mark or a thousands separator.
     """
     if isinstance(step, float):
         return _fraction(label, value, key, options)
@@ -62,12 +67,17 @@ def number(label: str, value: float | None, *, key: str, step: float, **options:
 def _fraction(label: str, value: float | None, key: str, options: dict[str, Any]) -> float | None:
     """A text field, because a browser's number field drops the comma of 0,05 and reads 5."""
     typed = st.session_state.setdefault("typed", {})
+    may_be_large = options.pop("may_be_large", False)
     text, meant = typed.get(key, (None, None))
     if text is None or meant != value:
         text = "" if value is None else f"{value:.12g}"
     before, text = text, renewed(st.text_input, label, text, key=key, **options)
     read = _read_fraction(text)
-    if read is None and (text.strip() or "placeholder" not in options):
+    if may_be_large and _MAY_BE_THOUSANDS.fullmatch(text.strip()):
+        whole = re.sub("[.,]", "", text.strip())
+        small = "" if read is None else f", or {read:g} if you mean that"
+        say(f"{label}: write “{text}” as {whole}{small}. It stays at {value:g}.", "error")
+    elif read is None and (text.strip() or "placeholder" not in options):
         kept = "It is left empty" if value is None else f"It stays at {value:g}"
         say(f"{label}: “{text}” is not a number, such as 0.05 or 0,05. {kept}.", "error")
     elif text != before:

@@ -27,6 +27,7 @@ _GAP = 22  # pixels between the two bands
 # whole line shows and the part that decides is not flattened.
 _EVEN_UP_TO = 5
 _TICKS = [0, *(sign * t for t in (2, 4, 6, 10, 20, 50, 100, 300, 1000, 10_000) for sign in (-1, 1))]
+_COMPACT_LABELS = "datum.value < 1000 ? datum.label : format(datum.value, '~s')"
 _POWER_LABELS = (
     "abs(datum.value) <= 3 ? format(pow(10, datum.value), ',~g') : '10' + "
     + "".join("replace(" for _ in range(11))
@@ -168,7 +169,7 @@ def _strip(paths: alt.Chart, form: _Form) -> Any:
                 tickCount=2,
                 minExtent=34,
                 orient="left",
-                format="~s" if form.reference_title else "~g",
+                labelExpr=_COMPACT_LABELS,
             ),
             scale=alt.Scale(domain={"unionWith": [0, 1]}, range=band),
         )

@@ -98,7 +98,10 @@ def headline(found: Discovery) -> str:
 def terms(found: Discovery) -> str:
     """Under a headline: the dates, the procedure, and what may still be changed."""
     scope = found.settings.chosen_procedure.short_scope
-    return f"{date_range(found.activity)}. {_procedure_name(found)}: {scope}."
+    dates = date_range(found.activity)
+    if found.answer.window.length < found.activity.n_periods:  # the headline has other dates
+        dates = dates.replace("From", "The log runs from", 1)
+    return f"{dates}. {_procedure_name(found)}: {scope}."
 
 
 def cautions(found: Discovery) -> str:
