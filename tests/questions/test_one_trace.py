@@ -30,8 +30,8 @@ def value_at(line, period):
 @pytest.mark.parametrize("settings", SETTINGS, ids=str)
 def test_each_diamond_is_on_or_above_its_threshold_in_both(college, settings):
     found = discover(college, alpha=0.3, **settings)
-    if found.exploration and not len(found.found):
-        lowest = {found.settings.asked.levels.parameter.name: found.exploration.levels[6]}
+    if found.exploration and len(found.found) < 10:
+        lowest = {found.settings.asked.levels.parameter.name: found.exploration.levels[0]}
         found = discover(college, alpha=0.3, **settings, **lowest)
     edges = evidence_data(Publication(found))["edges"]
     dated = {pair: edge for pair, edge in edges.items() if "stop" in edge}
