@@ -146,7 +146,7 @@ class MessageLog:
 
     def _scanned(self, options: ReadOptions, progress: Progress) -> tuple[Scan, RowFinder]:
         scan, finder = self._as_read(options, progress)
-        if options.overlap == "once" and may_overlap(scan):
+        if options.overlap == "once" and len(self.files) > 1:
             survey = self._surveyed(scan, options)
             require_known_chats(survey, options)
             scan = survey.united(drops_copies=True)

@@ -20,7 +20,8 @@ def joined_threads(scan: Scan, stretches: Stretches, saved: int) -> Ints:
         for at, layout in enumerate(scan.layouts)
         if layout.roles.keys() >= _POST_ROLES and scan.tables[at].known
     }
-    if len({0 if at < saved else at for at in mailboxes}) < 2 or not threads:
+    files = sum(len(scan.tables[at].files) for at in mailboxes if at >= saved)
+    if files + any(at < saved for at in mailboxes) < 2 or not threads:
         return np.arange(threads)
     ids = scan.dictionaries["message_id"]
     is_mail = np.append(~stretches.is_chat, False)

@@ -162,7 +162,7 @@ def _entries(table: Table, columns: dict[str, int], scratch: Path) -> Iterator[_
             outcomes = [(address, outcome) for address in cell["recipients"].split(";")]
         else:
             outcomes = [part.partition("##")[::2] for part in cell["statuses"].split(";")]
-        mail = cell["trace_id"].strip("0-")
+        mail = cell["trace_id"] if cell["trace_id"].strip("0-") else ""
         if not mail and cell["message_id"]:  # some devices give every mail the same Message-ID
             mail = cell["message_id"] + ("" if cell["event"] else cell["time"])
         if "".join(fields[len(table.columns) :]).strip():
