@@ -94,10 +94,13 @@ class CopyFinder:
 
 
 def _is_overlap(seam: Seam, agreement: Agreement) -> bool:
-    """A project may hold several logs, or lack a month. Of two files, a busy one may well have all
-    the days of a quiet one by chance."""
-    if seam[0].is_saved or seam[0].chat != NONE or agreement.is_instant:
-        return agreement.convinces if agreement.is_instant else agreement.is_contained
+    earlier, later = seam
+    if agreement.is_instant:
+        return agreement.convinces or (earlier.is_saved and agreement.twins == len(later.times))
+    # A project may hold several logs, or lack a month.
+    if earlier.is_saved or earlier.chat != NONE:
+        return agreement.is_contained
+    # A busy log may well have all the days of a quiet one by chance.
     return agreement.is_mutual
 
 

@@ -60,7 +60,9 @@ def likeness(one: Chat, other: Chat, agreement: Agreement) -> Likeness:
     if a.app == TABLE:
         return Likeness.UNRELATED
     if has_same_title:
-        return Likeness.SAME_TITLE if _share_people(one, other) else Likeness.IN_DOUBT
+        # Where one wrote alone in a group, its title has passed for a second member.
+        is_alike = _share_people(one, other) or (is_other_kind and one.members & other.members)
+        return Likeness.SAME_TITLE if is_alike else Likeness.IN_DOUBT
     # A group may have been renamed, but not while the other was written in.
     may_be_same = not (a.title and b.title) or (one.is_group and not agreement.more)
     return Likeness.IN_DOUBT if may_be_same and _share_people(one, other) else Likeness.UNRELATED
