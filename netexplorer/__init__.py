@@ -11,10 +11,12 @@ from netexplorer.version import __version__
 
 __all__ = [
     "Activity",
+    "Changes",
     "Discovery",
     "NetExplorerError",
     "Project",
     "__version__",
+    "changes",
     "discover",
     "read_messages",
     "save",
@@ -23,6 +25,8 @@ __all__ = [
 # These load when first used: they take a second, and the command line must answer before that.
 _HOMES = {
     "Activity": "netexplorer.activity",
+    "Changes": "netexplorer.api.changes",
+    "changes": "netexplorer.api.changes",
     "Discovery": "netexplorer.api.discovery",
     "discover": "netexplorer.api.discovery",
     "Project": "netexplorer.api.project",
@@ -32,6 +36,7 @@ _HOMES = {
 
 if _typing.TYPE_CHECKING:
     from netexplorer.activity import Activity
+    from netexplorer.api.changes import Changes, changes
     from netexplorer.api.discovery import Discovery, discover
     from netexplorer.api.project import Project
     from netexplorer.api.saving import save

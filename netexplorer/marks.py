@@ -11,7 +11,7 @@ from math import ceil, comb
 import numpy as np
 
 from netexplorer.arrays import Ints
-from netexplorer.calendar import DAY, HOUR, Calendar
+from netexplorer.calendar import DAY, HOUR, Calendar, Period
 from netexplorer.windows import Window
 
 MOST_PIECES = 48
@@ -22,7 +22,12 @@ class Marks:
     """`bounds` has 0, then each mark, then T. A *piece* runs from one bound to the next."""
 
     bounds: tuple[int, ...]
-    unit: str  # a piece in words: "week", or "2 steps"
+    piece: Period
+
+    @property
+    def unit(self) -> str:
+        """A piece in words: "week", or "2 steps"."""
+        return str(self.piece)
 
     @property
     def periods(self) -> tuple[int, ...]:
@@ -68,9 +73,9 @@ def marks_of(calendar: Calendar) -> Marks:
         for unit, number in _numbered_units(calendar):
             marks = np.flatnonzero(np.diff(number) > 0) + 1
             if 0 < len(marks) < MOST_PIECES:
-                return Marks((0, *marks.tolist(), length), unit)
+                return Marks((0, *marks.tolist(), length), Period(1, unit))
     step = ceil(length / MOST_PIECES)
-    return Marks((*range(0, length, step), length), str(period) if step == 1 else period.span(step))
+    return Marks((*range(0, length, step), length), Period(step * period.count, period.unit))
 
 
 def _numbered_units(calendar: Calendar) -> Iterator[tuple[str, Ints]]:

@@ -43,7 +43,7 @@ can say which. A pair that is not found is not shown to be noise.
   settings chosen beforehand.
 
 No guarantee covers the edges of several procedures put together, or what is worked out from the
-edges: groups, rankings, and whether a tie has faded.
+edges: groups, rankings, and whether a tie goes on.
 
 #### Often, or more than expected
 **Often** means more often than a fixed rate, also if both people are simply busy. To

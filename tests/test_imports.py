@@ -137,15 +137,17 @@ def test_only_the_command_line_opens_a_database_so_that_no_browser_can():
         module for module in MODULES if module.startswith("netexplorer.reading.warehouse.")
     }
     assert outside == {"netexplorer.cli.database"}
-    assert users("netexplorer.cli.database") == {"netexplorer.cli.discover"}
+    assert users("netexplorer.cli.database") == {"netexplorer.cli.analysis"}
 
 
 def test_the_public_names_stay_and_are_all_that_the_package_offers():
     public = {
         "Activity",
+        "Changes",
         "Discovery",
         "NetExplorerError",
         "Project",
+        "changes",
         "discover",
         "read_messages",
         "save",

@@ -182,6 +182,15 @@ class Discovery:
         """
         return self._result.groups
 
+    @cached_property
+    def lives(self) -> pd.DataFrame:
+        """A DataFrame with a row for each of `edges`: when it `began`, its `status`, `last_seen`.
+
+        The status is "ongoing", "slowed" or "stopped". Both come from the tie's busy spells, so
+        stray messages decide neither. They describe the edges, and are no further test.
+        """
+        return self._result.lives
+
     def trajectory(self, source: str, target: str) -> pd.DataFrame:
         """One observed pair's e-process, as a DataFrame with a row for each period.
 

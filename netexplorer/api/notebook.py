@@ -6,7 +6,9 @@ from html import escape
 from netexplorer.export.figure import svg_element
 from netexplorer.export.publication import Publication
 from netexplorer.export.xmltext import as_document
+from netexplorer.inference.changes.result import Changes
 from netexplorer.inference.discovery import Discovery
+from netexplorer.views.words import changes as words
 from netexplorer.views.words import sentences
 
 _ROWS = 5
@@ -24,6 +26,16 @@ def as_html(found: Discovery) -> str:
         parts += [_picture(published), *map(_paragraph, published.screen.remarks), _rows(found)]
     else:
         parts += map(_paragraph, sentences.why_empty(found))
+    return _as_block(parts)
+
+
+def changes_as_html(changes: Changes) -> str:
+    table = changes.edges.head(_ROWS).to_html(index=False, border=0, float_format="{:.3g}".format)
+    said = words.trend_note(changes), words.headline(changes), words.limits(changes)
+    return _as_block([*map(_paragraph, said), table if len(changes.edges) else ""])
+
+
+def _as_block(parts: list[str]) -> str:
     # The classes keep MathJax from taking the $ of two names for a formula.
     return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 

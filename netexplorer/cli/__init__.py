@@ -19,6 +19,7 @@ from netexplorer.version import __version__
 _COMMANDS = {
     "app": "open the app",
     "discover": "write the discovered edges as CSV",
+    "changes": "write the ties that rose or fell at a date",
     "simulate": "measure FDR and power on simulated data",
 }
 

@@ -1,4 +1,4 @@
-"""What `netexplorer discover` does with a database."""
+"""What the commands do with a database."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What `netexplorer discover` does with projects."""
+"""What the commands do with projects."""
 
 import argparse
 from collections.abc import Sequence
@@ -10,7 +10,6 @@ from pathlib import Path
 from netexplorer.activity import Activity
 from netexplorer.cli.console import say
 from netexplorer.cli.destinations import require_safe
-from netexplorer.cli.terminal import write, write_table
 from netexplorer.errors import NetExplorerError
 from netexplorer.export.atomic import sole_writer
 from netexplorer.export.formats import output_format
@@ -19,8 +18,6 @@ from netexplorer.inference.discovery import Discovery
 from netexplorer.project.changes import Changes, LastSave
 from netexplorer.project.guard import require_project_name
 from netexplorer.project.log import ProjectLog, is_project
-from netexplorer.project.saving import project_bytes
-from netexplorer.reading.log import MessageLog
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import shorten
 
@@ -33,7 +30,17 @@ def add_project_flags(parser: argparse.ArgumentParser) -> None:
         "projects", "FILE may be a project, and the other files later data to add to it."
     ).add_argument
     add("--save-project", type=Path, default=None, metavar="OUT", help="such as study.netexplorer")
-    add("--new-edges", type=Path, default=None, metavar="CSV", help="the edges since the last save")
+
+
+def add_new_edges_flag(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "--new-edges",
+        type=Path,
+        default=None,
+        metavar="CSV",
+        help="edges since the project's last save",
+    )
 
 
 def require_project_outputs(
@@ -59,15 +66,6 @@ def turn_to_save(arguments: argparse.Namespace) -> AbstractContextManager[None]:
     return sole_writer(path, lambda: say(f"Waiting for another run that is saving {path}."))
 
 
-def project_to_save(
-    log: Data, reading: ReadOptions, found: Discovery, arguments: argparse.Namespace
-) -> bytes | None:
-    """Call it before any result is written, as it may be refused."""
-    if not (arguments.save_project and isinstance(log, MessageLog)):
-        return None
-    return project_bytes(log, reading, found, replacing=arguments.save_project)
-
-
 def own_recipe(log: Data) -> Recipe | None:
     return log.archive.recipe if isinstance(log, ProjectLog) else None
 
@@ -84,20 +82,6 @@ def changes_since_save(
         edges = [(shown.get(a, _ABSENT), shown.get(b, _ABSENT)) for a, b in last.edges]
         last = replace(last, edges=edges)
     return Changes.since(last, reading, found)
-
-
-def write_project_outputs(
-    project: bytes | None,
-    found: Discovery,
-    changes: Changes | None,
-    arguments: argparse.Namespace,
-) -> None:
-    """Call it last: once the project is written, its new edges are new no more."""
-    if arguments.new_edges:
-        table = changes.table if changes else found.edges
-        write_table(table, arguments.new_edges, arguments.raw_names)
-    if project:
-        write(project, arguments.save_project)
 
 
 def summarise_project(log: Data, changes: Changes | None, arguments: argparse.Namespace) -> None:

@@ -1,15 +1,16 @@
 """The flags that say how the pairs are tested."""
 
 import argparse
+from collections.abc import Iterable
 from typing import Any
 
 from netexplorer.export.shell import flag_name
-from netexplorer.inference.questions.registry import all_parameters
+from netexplorer.inference.questions.parameter import Parameter
 
 
-def add_testing_flags(parser: argparse.ArgumentParser) -> None:
+def add_parameter_flags(parser: argparse.ArgumentParser, parameters: Iterable[Parameter]) -> None:
     group = parser.add_argument_group("testing")
-    for name, parameter in all_parameters().items():
+    for parameter in parameters:
         taking: dict[str, Any] = {"action": argparse.BooleanOptionalAction}
         if parameter.kind is not bool:
             taking = {
@@ -17,11 +18,13 @@ def add_testing_flags(parser: argparse.ArgumentParser) -> None:
                 "choices": list(parameter.choices) or None,
                 "metavar": parameter.metavar,
             }
-        group.add_argument(flag_name(name), help=parameter.flag_help.replace("%", "%%"), **taking)
+        group.add_argument(
+            flag_name(parameter.name), help=parameter.flag_help.replace("%", "%%"), **taking
+        )
 
 
-def given_settings(arguments: argparse.Namespace) -> dict[str, Any]:
-    return {name: getattr(arguments, name) for name in all_parameters() if name in arguments}
+def given_values(arguments: argparse.Namespace, names: Iterable[str]) -> dict[str, Any]:
+    return {name: getattr(arguments, name) for name in names if name in arguments}
 
 
 def _numbers(text: str) -> tuple[float, ...]:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from netexplorer.errors import NetExplorerError
 
 if TYPE_CHECKING:
+    from netexplorer.export.changes import ChangePublication
     from netexplorer.export.publication import Publication
 
 # Besides CSV. Each has a function to_ENDING in this module of the package, which is slow to import.
@@ -20,9 +21,18 @@ FORMATS = {
     "png": "figure",
     "html": "report",
 }
-ENDINGS = ", ".join(f".{ending}" for ending in FORMATS)
+CHANGE_FORMATS = {
+    "xlsx": "changes_workbook",
+    "svg": "figure",
+    "png": "figure",
+    "html": "report.changes",
+}
 # CSV under one of these names would not open.
 _NOT_WRITTEN = ("gml", "gz", "htm", "json", "ods", "parquet", "pdf", "tsv", "xls", "zip")
+
+
+def endings(formats: dict[str, str]) -> str:
+    return ", ".join(f".{ending}" for ending in formats)
 
 
 def output_format(output: Path) -> str:
@@ -31,11 +41,29 @@ def output_format(output: Path) -> str:
     if ending in _NOT_WRITTEN:
         raise NetExplorerError(
             f"Files ending in .{ending} are not written. Name one that ends in .csv, or in one of "
-            f"{ENDINGS}."
+            f"{endings(FORMATS)}."
         )
     return ending if ending in FORMATS else "csv"
 
 
+def changes_format(output: Path) -> str:
+    """A key of CHANGE_FORMATS, or "csv"."""
+    ending = output.suffix.lower()[1:]
+    if ending in {*FORMATS, *_NOT_WRITTEN} - CHANGE_FORMATS.keys():
+        raise NetExplorerError(
+            f"Changes are not written as .{ending}. Name a file that ends in .csv, or in one of "
+            f"{endings(CHANGE_FORMATS)}."
+        )
+    return output_format(output)
+
+
 def as_file(published: Publication, ending: str) -> bytes:
-    writer = getattr(import_module(f"{__package__}.{FORMATS[ending]}"), f"to_{ending}")
-    return bytes(writer(published))
+    return _written(published, FORMATS[ending], ending)
+
+
+def changes_as_file(published: ChangePublication, ending: str) -> bytes:
+    return _written(published, CHANGE_FORMATS[ending], ending)
+
+
+def _written(published: object, module: str, ending: str) -> bytes:
+    return bytes(getattr(import_module(f"{__package__}.{module}"), f"to_{ending}")(published))

@@ -129,7 +129,7 @@ def _intervals(calendar: Calendar, first: Ints, last: Ints) -> list[tuple[str, s
 
 def _edge_spells(activity: Activity, pairs: Ints) -> list[list[tuple[str, str]]]:
     """For each pair, its runs of active periods."""
-    place, first, after = Lives(activity, pairs).spells()
+    place, first, after = Lives(activity, pairs).runs()
     runs = _intervals(activity.calendar, first, after - 1)
     bounds = np.searchsorted(place, np.arange(len(pairs) + 1)).tolist()
     return [runs[bounds[at] : bounds[at + 1]] for at in range(len(pairs))]

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import pandas as pd
 
+from netexplorer.activity import Activity
 from netexplorer.arrays import Ints
 from netexplorer.inference.discovery import Discovery
 from netexplorer.structure.groups import Groups
@@ -19,7 +20,7 @@ from netexplorer.views.words.ties import by_strength
 
 @dataclass(frozen=True)
 class Screen:
-    """What the Network page shows, which a filter may have narrowed."""
+    """What a page shows, which a filter may have narrowed."""
 
     picture: Picture
     pairs: Ints  # also those beyond the picture's limit
@@ -37,6 +38,14 @@ class Publication:
     style: Style = field(default_factory=Style)
     positions: Positions | None = None
     shown: Screen | None = None
+
+    @property
+    def summary(self) -> str:
+        return sentences.summary(self.found)
+
+    @property
+    def warning(self) -> str:
+        return self.found.settings.chosen_procedure.warning or ""
 
     @cached_property
     def screen(self) -> Screen:
@@ -83,27 +92,40 @@ class Publication:
     @cached_property
     def settings(self) -> dict[str, str]:
         """In words, for a table of two columns."""
-        found, activity = self.found, self.found.activity
-        settings, calendar = found.settings, activity.calendar
-        zone = f" ({calendar.timezone})" if calendar.clock == "dates" else ""
-        rows = {
-            "Data": self.name,
-            "Periods": (
-                f"{calendar.length:,} of {calendar.period.span(1)}, from {calendar.label(0)} to "
-                f"{calendar.label(calendar.length - 1)}{zone}"
-            ),
-            "Direction": "kept" if activity.directed else "ignored",
+        found, settings = self.found, self.found.settings
+        asked = {
             settings.asked.levels.parameter.title: f"{settings.level:g}: {found.answer.claim}",
             "False discovery rate (α)": f"{settings.alpha:g}",
             "Procedure": settings.name,
             **found.answer.details,
-            "Possible pairs (n)": f"{activity.family_size:,}",
-            "SHA-256 of the data": self.sha256 or "",
         }
-        return {what: value for what, value in rows.items() if value}
+        return settings_rows(found.activity, self.name, self.sha256, asked)
 
     @property
     def reading(self) -> str:
-        """The reading's report, without the skipped rows themselves: they may hold messages."""
-        report = self.found.activity.report
-        return str(replace(report, examples=())) if report else "Simulated data."
+        return reading_words(self.found.activity)
+
+
+def settings_rows(
+    activity: Activity, name: str, sha256: str | None, asked: dict[str, str]
+) -> dict[str, str]:
+    """What was asked, among the facts of the data."""
+    calendar = activity.calendar
+    zone = f" ({calendar.timezone})" if calendar.clock == "dates" else ""
+    rows = {
+        "Data": name,
+        "Periods": (
+            f"{calendar.length:,} of {calendar.period.span(1)}, from {calendar.label(0)} to "
+            f"{calendar.label(calendar.length - 1)}{zone}"
+        ),
+        "Direction": "kept" if activity.directed else "ignored",
+        **asked,
+        "Possible pairs (n)": f"{activity.family_size:,}",
+        "SHA-256 of the data": sha256 or "",
+    }
+    return {what: value for what, value in rows.items() if value}
+
+
+def reading_words(activity: Activity) -> str:
+    """The reading's report, without the skipped rows themselves: they may hold messages."""
+    return str(replace(activity.report, examples=())) if activity.report else "Simulated data."

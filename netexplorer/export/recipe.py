@@ -6,10 +6,11 @@ documents in `Recipe.from_json`, and add a fixture beside tests/fixtures/recipe-
 
 import json
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, field, fields
 from typing import Any, Protocol
 
 from netexplorer.errors import NetExplorerError, is_whole
+from netexplorer.inference.changes.settings import PARAMETERS, ChangeSettings
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.questions.registry import all_parameters
 from netexplorer.inference.settings import Settings
@@ -39,11 +40,25 @@ class Recipe:
     files: tuple[str, ...]
     sha256: str
     cycle: tuple[str, ...] = ()  # the weekday, hour or month of each periodic bet
+    changes: ChangeSettings = field(default_factory=ChangeSettings)
 
     @classmethod
-    def of(cls, log: Data, reading: ReadOptions, found: Discovery) -> "Recipe":
+    def of(
+        cls,
+        log: Data,
+        reading: ReadOptions,
+        found: Discovery,
+        changes: ChangeSettings | None = None,
+    ) -> "Recipe":
         cycle = found.activity.calendar.cycle_names(len(found.settings.lambdas or ()))
-        return cls(reading, found.settings, log.original_names, log.sha256, cycle)
+        return cls(
+            reading,
+            found.settings,
+            log.original_names,
+            log.sha256,
+            cycle,
+            changes or ChangeSettings(),
+        )
 
     def to_json(self) -> bytes:
         document = {
@@ -54,6 +69,8 @@ class Recipe:
             "reading": asdict(self.reading),
             "settings": self.settings.values,
         }
+        if self.changes != ChangeSettings():
+            document["changes"] = asdict(self.changes)
         # Only NumPy's numbers reach `default`.
         return (json.dumps(document, indent=2, default=lambda value: value.item()) + "\n").encode()
 
@@ -80,7 +97,8 @@ class Recipe:
             document, "reading", ReadOptions, [each.name for each in fields(ReadOptions)]
         )
         settings = _options(document, "settings", Settings, all_parameters())
-        return cls(reading, settings, *_data(document))
+        changes = _options({"changes": {}} | document, "changes", ChangeSettings, PARAMETERS)
+        return cls(reading, settings, *_data(document), changes)
 
     def mismatch(self, log: Data) -> str | None:
         """A warning if this is not the data that the recipe was made with."""

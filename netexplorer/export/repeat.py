@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, fields
+from dataclasses import asdict, dataclass, fields
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +10,7 @@ from netexplorer.calendar import Period
 from netexplorer.errors import NetExplorerError
 from netexplorer.export.recipe import Recipe
 from netexplorer.export.shell import IS_WINDOWS, as_flag, quoted
+from netexplorer.inference.changes.settings import ChangeSettings
 from netexplorer.inference.settings import Settings
 from netexplorer.reading.options import AUTO, ReadOptions
 
@@ -26,6 +27,7 @@ class Repetition:
     reading: ReadOptions
     settings: Settings
     saved: Recipe | None = None  # the project's own, if the first file is one
+    changes: ChangeSettings | None = None  # to repeat these, and not the discovery
 
     @property
     def needs_recipe(self) -> bool:
@@ -35,6 +37,8 @@ class Repetition:
         """
         saved = self.saved
         if saved and (saved.reading, saved.settings) != (self.reading, self.settings):
+            return True
+        if saved and self.changes and saved.changes != self.changes:
             return True
         return any(
             name in _TABLES or (isinstance(value, str) and not value.isprintable())
@@ -46,7 +50,7 @@ class Repetition:
         given = {"recipe": RECIPE_FILE} if self.needs_recipe else options
         files = (quoted(path, windows) for path in self._paths)
         flags = (as_flag(name, value, windows) for name, value in given.items())
-        return " ".join(["netexplorer discover", *files, *flags, "-o", self._output])
+        return " ".join([f"netexplorer {self._function}", *files, *flags, "-o", self._output])
 
     def python(self) -> str:
         tables = [name for name in _TABLES if name in self._read_options]
@@ -61,8 +65,12 @@ class Repetition:
         testing = [f"{name}={value!r}" for name, value in self._test_options.items()]
         data = repr(self._paths if len(self._paths) > 1 else self._paths[0])
         lines.append(_call("activity = netexplorer.read_messages", [data, *reading]))
-        lines.append(_call("found = netexplorer.discover", ["activity", *testing]))
+        lines.append(_call(f"found = netexplorer.{self._function}", ["activity", *testing]))
         return "\n".join([*lines, "print(found.edges)"])
+
+    @property
+    def _function(self) -> str:
+        return "changes" if self.changes else "discover"
 
     @property
     def _paths(self) -> list[str]:
@@ -71,7 +79,7 @@ class Repetition:
 
     @property
     def _output(self) -> str:
-        name = "edges.csv"
+        name = "changes.csv" if self.changes else "edges.csv"
         while name in map(str.lower, self.files):
             name = f"found-{name}"
         return name
@@ -94,6 +102,10 @@ class Repetition:
     @cached_property
     def _test_options(self) -> dict[str, Any]:
         """The main settings, and those of the others that are not their defaults."""
+        if self.changes:
+            usual = asdict(ChangeSettings())
+            asked = {name: v for name, v in asdict(self.changes).items() if v != usual[name]}
+            return asked | {"alpha": self.settings.alpha}
         options = {name: value for name, value in self.settings.values.items() if value is not None}
         always = self.settings.asked.levels.parameter.name, "alpha", "procedure"
         for name in [name for name in options if name not in always]:

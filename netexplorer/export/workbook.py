@@ -9,6 +9,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
 
 from netexplorer.export.publication import Publication
+from netexplorer.people import People
 from netexplorer.views.words import sentences
 
 SHEET_ROWS = 1_048_575  # below the header
@@ -20,28 +21,46 @@ _PEOPLE_FORMATS = {"betweenness": "0.0000", "pagerank": "0.0000"}
 
 
 def to_xlsx(published: Publication) -> bytes:
+    found, (edges, time_format) = published.found, _edges(published)
+    formats = _PEOPLE_FORMATS | {
+        each.name: time_format if each.is_date else each.cell_format for each in found.columns
+    }
+    tables = {"Edges": edges, "People": published.people, "Groups": _groups(published)}
+    notes = {
+        "Result": published.summary,
+        **published.settings,
+        "What the guarantee covers": sentences.cautions(found),
+        "Filter": "None: this workbook has every discovered edge.",
+        "Methods": sentences.methods_paragraph(found),
+        "How the data were read": published.reading,
+    }
+    return workbook(tables, formats, notes)
+
+
+def workbook(
+    tables: dict[str, pd.DataFrame], formats: dict[str, str], notes: dict[str, str]
+) -> bytes:
+    """A sheet for each table, and the notes as the last. `formats` goes by column."""
     stream = io.BytesIO()
     with Workbook(stream, {"in_memory": True, "use_zip64": True}) as book:
-        edges, time_format = _edges(published)
-        formats = _PEOPLE_FORMATS | {
-            each.name: time_format if each.is_date else each.cell_format
-            for each in published.found.columns
-        }
-        tables = {"Edges": edges, "People": published.people, "Groups": _groups(published)}
         for title, table in tables.items():
             for part, at in enumerate(range(0, max(len(table), 1), SHEET_ROWS), 1):
                 sheet = book.add_worksheet(title if part == 1 else f"{title} {part}")
                 _write_table(book, sheet, table.iloc[at : at + SHEET_ROWS], formats)
-        _write_settings(book, published)
+        _write_notes(book, notes)
     return stream.getvalue()
+
+
+def with_labels(pairs: pd.DataFrame, people: People) -> pd.DataFrame:
+    if not (stated := people.stated_labels):
+        return pairs
+    return pairs.assign(**{f"{end}_label": pairs[end].map(stated) for end in ("source", "target")})
 
 
 def _edges(published: Publication) -> tuple[pd.DataFrame, str]:
     """With real dates where Excel has them, and the format that shows them."""
-    edges, calendar = published.found.edges, published.found.activity.calendar
-    if stated := published.found.activity.people.stated_labels:
-        labels = {f"{end}_label": edges[end].map(stated) for end in ("source", "target")}
-        edges = edges.assign(**labels)
+    activity = published.found.activity
+    edges, calendar = with_labels(published.found.edges, activity.people), activity.calendar
     first = calendar.label(0)
     if calendar.clock != "dates" or first < "1900-03":
         return edges, "General"
@@ -100,20 +119,12 @@ def _write_text(sheet: Worksheet, row: int, column: int, text: str, looks: Any) 
         sheet.write_string(row, column, text, looks)
 
 
-def _write_settings(book: Workbook, published: Publication) -> None:
-    found, sheet = published.found, book.add_worksheet("Settings")
-    rows = {
-        "Result": sentences.summary(found),
-        **published.settings,
-        "What the guarantee covers": sentences.cautions(found),
-        "Filter": "None: this workbook has every discovered edge.",
-        "Methods": sentences.methods_paragraph(found),
-        "How the data were read": published.reading,
-    }
+def _write_notes(book: Workbook, notes: dict[str, str]) -> None:
+    sheet = book.add_worksheet("Settings")
     heading = book.add_format({"bold": True, "valign": "top"})
     wrapped = book.add_format({"text_wrap": True, "valign": "top"})
     sheet.set_column(0, 0, 28)
     sheet.set_column(1, 1, 110)
-    for row, (what, value) in enumerate(rows.items()):
+    for row, (what, value) in enumerate(notes.items()):
         _write_text(sheet, row, 0, what, heading)
         _write_text(sheet, row, 1, value, wrapped)

@@ -12,6 +12,7 @@ from netexplorer.inference.evidence.trajectory import NEVER
 from netexplorer.inference.questions.answer import Answer
 from netexplorer.inference.questions.column import AS_READ, WHOLE, Column
 from netexplorer.inference.questions.levels import NumberStyle
+from netexplorer.structure.lives import STATUS_MEANING, Lives
 from netexplorer.structure.reciprocity import reciprocity_columns
 from netexplorer.words import periods_noun
 
@@ -160,4 +161,19 @@ COMMON_COLUMNS = (
         is_telling=lambda answer: answer.activity.directed,
     ),
     Column(name="mutual", values=_reciprocity("mutual")),
+)
+LIFE_COLUMNS = (
+    Column(
+        name="began",
+        values=lambda answer, pairs: Lives(answer.activity, pairs).columns["began"],
+        title="Began",
+        meaning="The first contact in a busy spell. Earlier ones were strays.",
+        is_date=True,
+    ),
+    Column(
+        name="status",
+        values=lambda answer, pairs: Lives(answer.activity, pairs).columns["status"],
+        title="Status",
+        meaning=STATUS_MEANING,
+    ),
 )

@@ -13,11 +13,13 @@ import pandas as pd
 from netexplorer.activity import Activity
 from netexplorer.arrays import Flags, Ints
 from netexplorer.errors import NetExplorerError
+from netexplorer.inference.changes.turns import Turns, confirmed_turns
 from netexplorer.inference.common_columns import COMMON_COLUMNS, STRENGTH
 from netexplorer.inference.evidence.trajectory import Trace, trajectory_frame
 from netexplorer.inference.questions.answer import Answer, LevelledAnswer
 from netexplorer.inference.questions.column import Column
 from netexplorer.inference.settings import Settings
+from netexplorer.structure.lives import Lives
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -31,6 +33,7 @@ class Discovery:
 
     activity: Activity
     settings: Settings
+    extra_columns: tuple[Column, ...] = ()  # those that cost time, and so must be asked for
 
     @cached_property
     def answer(self) -> Answer:
@@ -54,7 +57,7 @@ class Discovery:
     @property
     def columns(self) -> list[Column]:
         """Those of `edges`, in order."""
-        columns = (*COMMON_COLUMNS, *self.settings.chosen_question.columns)
+        columns = (*COMMON_COLUMNS, *self.settings.chosen_question.columns, *self.extra_columns)
         return [column for column in columns if column.exists(self.answer)]
 
     @property
@@ -108,6 +111,16 @@ class Discovery:
         from netexplorer.structure.groups import Groups
 
         return Groups.found(self.network).table
+
+    @cached_property
+    def lives(self) -> pd.DataFrame:
+        edges, lives = self.edges, Lives(self.activity, self.found)
+        return edges[["source", "target"]].assign(**lives.columns, last_seen=edges["last_seen"])
+
+    @cached_property
+    def turns(self) -> Turns:
+        """The edges whose rate is confirmed to have changed, each at its clearest mark."""
+        return confirmed_turns(self.activity, self.found, self.settings.alpha)
 
     @cached_property
     def trace(self) -> Callable[[int], Trace]:

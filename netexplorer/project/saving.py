@@ -10,6 +10,7 @@ import numpy as np
 from netexplorer.activity import Activity
 from netexplorer.errors import NetExplorerError
 from netexplorer.export.recipe import Recipe
+from netexplorer.inference.changes.settings import ChangeSettings
 from netexplorer.inference.discovery import Discovery
 from netexplorer.project.archive import pack
 from netexplorer.project.changes import as_saved, edge_names
@@ -30,11 +31,14 @@ def project_bytes(
     found: Discovery,
     view: View | None = None,
     replacing: Path | None = None,
+    changes: ChangeSettings | None = None,
 ) -> bytes:
-    """Without a `view`, a project keeps the one that it had. It is read back before it is given.
+    """Without `view` or `changes`, a project keeps its own. It is read back before it is given.
 
     `replacing` is where it will be written, which must lose nothing by that.
     """
+    if isinstance(log, ProjectLog):
+        changes = changes or log.archive.recipe.changes
     with log.explaining_errors():
         path = new_path(log.scratch)
         try:
@@ -48,7 +52,7 @@ def project_bytes(
                 contents,
                 view or (log.archive.manifest.view if isinstance(log, ProjectLog) else View()),
             )
-            content = pack(manifest, Recipe.of(log, as_saved(reading, found), found), path)
+            content = pack(manifest, Recipe.of(log, as_saved(reading, found), found, changes), path)
         finally:
             path.unlink(missing_ok=True)
     _require_same_reading(content, found.activity)

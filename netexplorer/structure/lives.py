@@ -1,37 +1,39 @@
-"""The life of each tie: when it began, whether it has faded, and how a date divides it."""
+"""The life of each tie: when it began, and whether it goes on. It describes, and tests nothing."""
 
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from netexplorer.activity import Activity
-from netexplorer.arrays import Flags, Floats, Ints, Texts, ranks_within
+from netexplorer.arrays import Ints, Texts, ranks_within, run_starts
 from netexplorer.structure.people import cells_of
+from netexplorer.structure.spells import QUIET_SHARE, Spells, find_spells
 
-USUAL_GAPS_TO_FADE = 3
-FADING_RULE = (
-    f"An edge has faded when it has been silent for more than {USUAL_GAPS_TO_FADE} times its usual "
-    "(average) gap between contacts, and for longer than ever before."
+STATUSES = ONGOING, SLOWED, STOPPED = "ongoing", "slowed", "stopped"
+STATUS_MEANING = (
+    "A tie is ongoing if its last busy spell reaches the end of the log, slowed if contact goes on "
+    "at a much lower rate, and otherwise stopped. A stray message starts no spell. This is a "
+    "description, not a test."
 )
-CHANGES = NEW, CONTINUING, GONE = "new", "continuing", "gone"
+LULL_MEANING = (
+    "A tie is quiet between its busy spells, and after the last. A stray message starts no spell. "
+    "This is a description, not a test."
+)
+_FEWEST_CONTACTS_IF_SLOWED = 3
 
 
-class Silences(NamedTuple):
-    """A row for each stretch of periods in which a pair counted as faded."""
-
+class Stretches(NamedTuple):
     place: Ints  # in `Lives.pairs`; ascending
-    start: Ints  # the first period in which it was faded
-    end: Ints  # its next active period, or T if it never came back
+    start: Ints
+    stop: Ints  # the period after its last
 
 
 @dataclass(frozen=True, eq=False)
 class Lives:
-    """Each member has a value for each of `pairs`. Periods are indexed from 0.
-
-    A gap is the distance from one active period to the next, so a daily pair's gaps are 1.
-    """
+    """Each member has a value for each of `pairs`. Periods are indexed from 0."""
 
     activity: Activity
     pairs: Ints
@@ -49,56 +51,63 @@ class Lives:
         """The periods since the last contact, at the end of the log."""
         return self.activity.n_periods - 1 - self.last
 
-    @property
-    def usual_gap(self) -> Floats:
-        """The mean gap; 1 for a pair that was active only once."""
-        gaps = self.activity.active_periods[self.pairs] - 1
-        return np.maximum((self.last - self.first) / np.maximum(gaps, 1), 1)
+    @cached_property
+    def began(self) -> Ints:
+        """The first contact in a spell."""
+        return self._spells.first[run_starts(self._spells.place)]
 
     @cached_property
-    def patience(self) -> Ints:
-        """The longest silence at the end of the log that FADING_RULE still calls ongoing."""
-        return self._patience[np.cumsum(self._lengths) - 1]
+    def status(self) -> Texts:
+        """One of STATUSES. A spell tails off, so only the later half of the time since counts."""
+        spells, end = self._spells, self.activity.n_periods
+        since = (spells.last[self._last_spells] + 1 + end) // 2
+        is_late = self._periods >= since[self._places]
+        late = np.bincount(self._places[is_late], minlength=len(self.pairs))
+        has_slowed = (late >= _FEWEST_CONTACTS_IF_SLOWED) & (
+            late > (end - since) * spells.busy_chance * QUIET_SHARE / 2
+        )
+        cases = [spells.reaches_end, has_slowed]
+        return np.select(cases, [ONGOING, SLOWED], STOPPED).astype(object)
 
     @property
-    def has_faded(self) -> Flags:
-        """At the end of the log. The others are ongoing."""
-        return self.silence > self.patience
+    def counts(self) -> dict[str, int]:
+        return {status: int((self.status == status).sum()) for status in STATUSES}
 
-    def silences(self) -> Silences:
-        """For a replay: FADING_RULE applied in every period, to the gaps seen until then.
+    @property
+    def columns(self) -> dict[str, pd.api.extensions.ExtensionArray]:
+        return {
+            "began": pd.array(self.activity.calendar.labels(self.began), dtype="str"),
+            "status": pd.array(self.status, dtype="str"),
+        }
 
-        A pair is faded in period t if one of its rows has start <= t < end. In the last period
-        that is `has_faded`.
-        """
-        until = np.roll(self._periods, -1)
-        until[np.cumsum(self._lengths) - 1] = self.activity.n_periods
-        start = self._periods + self._patience + 1
-        rows = np.flatnonzero(start < until)
-        return Silences(self._places[rows], start[rows], until[rows])
+    def spells(self) -> Stretches:
+        spells = self._spells
+        stop = spells.last + 1
+        stop[self._last_spells[spells.reaches_end]] = self.activity.n_periods
+        return Stretches(spells.place, spells.first, stop)
 
-    def spells(self, together: int = 1) -> tuple[Ints, Ints, Ints]:
-        """Each unbroken run of active periods: its place in `pairs`, its first period, and the one
-        after its last. Silences shorter than `together` periods do not break a run."""
+    def lulls(self) -> Stretches:
+        """The time after each spell, until the next or the end of the log."""
+        place, start, stop = self.spells()
+        until = np.roll(start, -1)
+        until[self._last_spells] = self.activity.n_periods
+        rows = np.flatnonzero(stop < until)
+        return Stretches(place[rows], stop[rows], until[rows])
+
+    def runs(self, together: int = 1) -> Stretches:
+        """Unbroken active periods. Silences shorter than `together` periods do not break a run."""
         goes_on = np.diff(self._periods, prepend=0) <= together
         begins = ~(goes_on & (ranks_within(self._lengths) > 0))
-        return self._places[begins], self._periods[begins], self._periods[np.roll(begins, -1)] + 1
-
-    def around(self, period: int) -> Texts:
-        """One of CHANGES. New: first in touch in this period or later. Gone: in touch only before
-        it, and has faded. Continuing: the rest."""
-        cases = [self.first >= period, (self.last < period) & self.has_faded]
-        return np.select(cases, [NEW, GONE], CONTINUING).astype(object)
-
-    def active_before(self, period: int) -> Ints:
-        """How many of each pair's active periods come before this one."""
-        return np.bincount(self._places[self._periods < period], minlength=len(self.pairs))
+        ends = np.roll(begins, -1)
+        return Stretches(self._places[begins], self._periods[begins], self._periods[ends] + 1)
 
     @cached_property
-    def halfway(self) -> int:
-        """The period with half of the pairs' contacts before it; never the log's first."""
-        so_far = np.cumsum(np.bincount(self._periods, minlength=1))
-        return min(int(np.searchsorted(so_far, so_far[-1] / 2)) + 1, self.activity.n_periods - 1)
+    def _spells(self) -> Spells:
+        return find_spells(self._periods, self._lengths, self.activity.n_periods)
+
+    @cached_property
+    def _last_spells(self) -> Ints:
+        return np.cumsum(np.bincount(self._spells.place, minlength=len(self.pairs))) - 1
 
     @cached_property
     def _lengths(self) -> Ints:
@@ -111,14 +120,3 @@ class Lives:
     @cached_property
     def _periods(self) -> Ints:
         return self.activity.cell_period[cells_of(self.activity, self.pairs)].astype(np.int64)
-
-    @cached_property
-    def _patience(self) -> Ints:
-        """After each active period, from the gaps until then."""
-        earlier = ranks_within(self._lengths)
-        gap = np.where(earlier > 0, np.diff(self._periods, prepend=0), 0)
-        # Lifting each pair above those before it makes one running maximum start afresh for each.
-        lift = self._places * self.activity.n_periods
-        longest = np.maximum.accumulate(gap + lift) - lift
-        span = np.maximum(self._periods - self.first[self._places], 1)
-        return np.maximum(USUAL_GAPS_TO_FADE * span // np.maximum(earlier, 1), longest)

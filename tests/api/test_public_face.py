@@ -77,7 +77,7 @@ def test_the_types_are_offered_to_checkers():
 def test_a_discovery_shows_no_internals():
     found = discover(Activity.from_matrix([[1, 1, 0] * 10]))
     assert {name for name in dir(found) if not name.startswith("_")} == {
-        *("activity", "settings", "edges", "pairs", "nodes", "groups"),
+        *("activity", "settings", "edges", "pairs", "nodes", "groups", "lives"),
         *("trajectory", "to_networkx"),
     }
 

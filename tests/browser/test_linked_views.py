@@ -131,9 +131,9 @@ def test_replay_runs_in_the_browser(open_app, college):
     assert app.view(drawn) == 122
 
     found = discover(read_messages(college))
-    faded = int(Lives(found.activity, found.found).has_faded.sum())
-    app.page.get_by_label("Fade silent ties").check()
-    app.says(f"End: 122 edges, {faded} faded")
+    faded = int((Lives(found.activity, found.found).status != "ongoing").sum())
+    app.page.get_by_label("Fade quiet ties").check()
+    app.says(f"End: 122 edges, {faded} quiet")
     assert len(app.view(FAINT)) == faded > 0
     assert len(sent) == requests
 

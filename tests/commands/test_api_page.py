@@ -13,7 +13,7 @@ def test_the_examples_run_in_order(run):
     for language, code in re.findall(r"(?s)```(python|sh)\n(.*?)```", PAGE):
         if language == "python":
             exec(code, names)
-        for command in re.findall(r"(?m)^netexplorer ((?:discover|simulate) .*)", code):
+        for command in re.findall(r"(?m)^netexplorer ((?:discover|changes|simulate) .*)", code):
             result = run(command)
             assert result.code == 0, result.err
     assert Path("again.csv").read_text() == Path("first.csv").read_text()
@@ -21,10 +21,22 @@ def test_the_examples_run_in_order(run):
     assert {column for column in columns if f"`{column}`" not in PAGE} == set()
 
 
-@pytest.mark.parametrize("command", ["app", "discover", "simulate"])
-def test_the_flags_of_each_command_are_the_documented_ones(run, capsys, command):
+def offered(run, capsys, command):
     with pytest.raises(SystemExit):
         run(f"{command} --help")
-    offered = set(re.findall(r"\[(--[a-z-]+)", capsys.readouterr().out))
+    return set(re.findall(r"\[(--[a-z-]+)", capsys.readouterr().out))
+
+
+def documented(command):
     section = re.search(rf"(?s)### netexplorer {command}\n(.*?)\n###? ", PAGE)[1]
-    assert set(re.findall(r"`(--[a-z-]+)", section)) - {"--output"} == offered
+    return set(re.findall(r"`(--[a-z-]+)", section)) - {"--output"}
+
+
+@pytest.mark.parametrize("command", ["app", "discover", "simulate"])
+def test_the_flags_of_each_command_are_the_documented_ones(run, capsys, command):
+    assert documented(command) == offered(run, capsys, command)
+
+
+def test_changes_has_its_documented_flags_and_otherwise_those_of_discover(run, capsys):
+    own = documented("changes")
+    assert own <= offered(run, capsys, "changes") <= own | documented("discover")

@@ -122,12 +122,12 @@ def test_trouble_with_the_skipped_rows_does_not_hide_the_first_error(run, office
 
 
 def test_running_out_of_memory_is_explained(run, office, monkeypatch):
-    monkeypatch.setattr("netexplorer.cli.discover.discover_with", failing_with(MemoryError()))
+    monkeypatch.setattr("netexplorer.cli.analysis.Discovery", failing_with(MemoryError()))
     assert "not enough memory" in run("discover log.csv").refusal
 
 
 def test_a_fault_of_ours_is_not_blamed_on_the_input(run, office, monkeypatch):
-    monkeypatch.setattr("netexplorer.cli.discover.discover_with", failing_with(KeyError("k")))
+    monkeypatch.setattr("netexplorer.cli.analysis.Discovery", failing_with(KeyError("k")))
     result = run("discover log.csv")
     assert result.code == 1
     assert "KeyError('k')" in result.err and "PYTHONDEVMODE=1" in result.err

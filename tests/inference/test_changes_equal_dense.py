@@ -35,7 +35,7 @@ def as_dict(found):
 CASES = [
     ({}, (0, 72, 144, 1 / 94)),
     ({"relative": True}, (0, 72, 144, 1 / 94)),
-    ({"factor": 1.7, "alpha": 0.3}, (0, 72, 144, 1 / 94)),
+    ({"factor": 1.7}, (0, 72, 144, 1 / 94)),
     ({"reach": 12}, (36, 72, 108, 1 / 470)),
     ({"reach": 12, "at": 31, "relative": True}, (0, 30, 66, 1 / 470)),
     ({"planned": True, "at": 72}, (0, 71, 144, 1)),
@@ -50,7 +50,8 @@ CASES = [
 def test_ties_and_people_equal_the_dense_reference(asked, sides, directed):
     activity, x = random_log(len(str(asked)), directed)
     settings = ChangeSettings(**{"at": 73} | asked)
-    found, alpha, n = Changes(activity, settings), settings.alpha, activity.family_size
+    alpha, n = 0.3 if settings.factor > 1 else 0.1, activity.family_size
+    found = Changes(activity, settings, alpha)
     counts = dense.partners(x, activity.source, activity.target, len(activity.nodes))
     ties = dense.with_sizes(
         lambda f: dense.ties(x, n, *sides, f, settings.relative, alpha), settings.least_factor
@@ -107,7 +108,7 @@ def test_the_counts_on_collegemsg():
     activity = read_messages(college_messages())
 
     def fell_and_rose(of="edges", **asked):
-        found = Changes(activity, ChangeSettings("2004-06-14", **asked))
+        found = Changes(activity, ChangeSettings(at="2004-06-14", **asked))
         return tuple(map(getattr(found, of)["change"].tolist().count, ("fell", "rose")))
 
     assert fell_and_rose() == (22, 0)

@@ -13,6 +13,7 @@ from netexplorer.inference.changes.result import Changes
 from netexplorer.inference.changes.scan import changed_people, changed_ties
 from netexplorer.inference.changes.settings import ChangeSettings
 from netexplorer.inference.changes.split import split_at_mark
+from netexplorer.inference.changes.turns import confirmed_turns
 from netexplorer.marks import marks_of
 
 ALPHA, PERIODS, TURN = 0.1, 240, 120
@@ -53,7 +54,7 @@ def worst_share(activity, chance):
     for mark, reach in product(marks.periods, (None, 6)):
         split = split_at_mark(activity.calendar, mark, reach)
         for asked in ({}, {"relative": True}, {"factor": 3}):
-            found = changed_ties(activity, split, ChangeSettings(alpha=ALPHA, **asked))
+            found = changed_ties(activity, split, ChangeSettings(**asked), ALPHA)
             shares.append(false_share(found, chance, split))
     return max(shares)
 
@@ -80,7 +81,9 @@ def test_steady_people_show_no_change_at_any_mark():
     for _ in range(20):
         activity, _ = drawn(rng, chances(rng, planted=False))
         splits = [split_at_mark(activity.calendar, mark, None) for mark in TIME[5::5]]
-        wrong.append(any(changed_people(activity, split, ChangeSettings()) for split in splits))
+        wrong.append(
+            any(changed_people(activity, split, ChangeSettings(), ALPHA) for split in splits)
+        )
     assert np.mean(wrong) <= ALPHA
 
 
@@ -97,6 +100,19 @@ def test_planted_changes_are_found_with_their_date(drift, relative):
         power.append(len(named & planted) / len(planted))
     assert np.mean(power) >= 0.8
     assert abs(Changes(activity, ChangeSettings(relative=relative)).split.at - TURN) <= 5
+
+
+def test_each_tie_is_confirmed_at_its_own_mark_and_steady_ones_at_none():
+    rng, wrong = np.random.default_rng(7), []
+    turn = np.arange(60, 200, 10)
+    for _ in range(8):
+        chance = np.full((len(PAIRS), PERIODS), 0.3)
+        chance[:14] = np.where((turn[:, None] > TIME) == (turn[:, None] % 20 == 0), 0.8, 0.02)
+        activity, _ = drawn(rng, chance)
+        mark, rose = confirmed_turns(activity, np.arange(activity.n_pairs), ALPHA)
+        assert (np.abs(mark[:14] - turn) <= 15).all() and (rose[:14] == (turn % 20 > 0)).all()
+        wrong.append((mark[14:] >= 0).sum() / (mark >= 0).sum())
+    assert np.mean(wrong) <= ALPHA
 
 
 def test_when_everything_quietens_ties_fall_but_none_relative_to_everyone():

@@ -1,85 +1,109 @@
-"""The fading rule, and the ties around a date, against plain loops over the log."""
+"""Spells against a plain Viterbi, and the status of planted ties among strays."""
 
 import numpy as np
 import pytest
 
 from netexplorer import Activity
-from netexplorer.structure.lives import CHANGES, Lives
+from netexplorer.structure.lives import STATUSES, Lives
+
+YEAR = np.arange(365)
+STRAYS = 0.003
 
 
-@pytest.fixture
-def days(found, messages):
-    """Each edge's active days."""
-    ends = tuple if found.activity.directed else frozenset
-    active = {}
-    for row in messages.itertuples():
-        active.setdefault(ends((row.source, row.target)), []).append(row.day)
-    return [np.unique(active[ends(found.activity.names_of(pair))]) for pair in found.found]
+def lives_of(x):
+    activity = Activity.from_matrix(x, pairs=[(f"{row:04}", "z") for row in range(len(x))])
+    return Lives(activity, np.arange(activity.n_pairs))
 
 
-def is_faded(active, today):
-    seen = active[active <= today]
-    gaps = np.diff(seen) if len(seen) > 1 else np.ones(1)
-    return len(seen) > 0 and today - seen[-1] > max(3 * gaps.sum() / len(gaps), gaps.max())
+def busy_periods(row):
+    """Period by period, for every chance at once."""
+    chances = 0.9 / np.sqrt(2) ** np.arange(25)[:, None] * [0.1, 1]
+    moves, score, came_from = np.log([[1, 1 / 50], [1 / 50, 1]]), np.zeros((25, 2)), []
+    for is_active in row:
+        ways = score[:, :, None] + moves
+        came_from.append(ways.argmax(axis=1))
+        score = ways.max(axis=1) + np.log(chances if is_active else 1 - chances)
+    path = [score.argmax(axis=1)]
+    for step in came_from[:0:-1]:
+        path.append(step[np.arange(25), path[-1]])
+    paths = np.array(path[::-1], dtype=bool).T
+    return paths[np.where(paths.any(axis=1), score.max(axis=1), -np.inf).argmax()]
 
 
+def test_the_spells_equal_those_of_a_plain_viterbi():
+    rng = np.random.default_rng(0)
+    x = rng.random((80, 180)) < rng.choice([0, 0.01, 0.1, 0.5, 1], (80, 6)).repeat(30, axis=1)
+    x[:20] &= rng.random((20, 180)) < 0.05
+    x = x[x.any(axis=1)]
+    lives, busy = lives_of(x), np.zeros(x.shape, dtype=bool)
+    for place, start, stop in zip(*lives.spells(), strict=True):
+        busy[place, start:stop] = True
+    expected = np.array([busy_periods(row) for row in x])
+    for row, is_busy in zip(x, expected, strict=True):
+        spell = np.flatnonzero(row & (np.arange(180) > np.flatnonzero(~is_busy).max(initial=-1)))
+        if is_busy[-1] and (179 - spell[-1]) * len(spell) / (np.ptp(spell) + 1) >= np.log(50):
+            is_busy[spell[-1] + 1 :] = False
+    assert lives.began.tolist() == (expected & x).argmax(axis=1).tolist()
+    since_began = np.arange(180) >= lives.began[:, None]
+    assert (busy == expected & since_began).all()
+    assert ((lives.status == "ongoing") == expected[:, -1]).all()
+    assert set(lives.status) == set(STATUSES)
+
+    quiet = np.zeros(x.shape, dtype=bool)
+    for place, start, stop in zip(*lives.lulls(), strict=True):
+        quiet[place, start:stop] = True
+    assert (quiet == since_began & ~busy).all()
+
+
+@pytest.mark.parametrize("weekdays", [False, True])
 @pytest.mark.parametrize(
-    ("life", "has_faded"),
+    ("before", "after", "status", "least"),
     [
-        ("xxxx...", False),
-        ("xxxx....", True),
-        ("x.x.x......", False),
-        ("x.x.x.......", True),
-        ("xxxxxxx......xxxxxxx.......", False),  # it has come back from as long a gap before
-        ("xxxxxxx......xxxxxxx........", True),
-        ("x...", False),
-        ("x....", True),
+        (0.5, 0, "stopped", 0.9),
+        (0, 0.5, "ongoing", 0.9),
+        (0.5, 0.5, "ongoing", 0.9),
+        (0.5, 0.1, "slowed", 0.7),
     ],
 )
-def test_the_rule_by_hand(life, has_faded):
-    activity = Activity.from_matrix([[mark == "x" for mark in life]])
-    assert list(Lives(activity, np.array([0])).has_faded) == [has_faded]
+def test_planted_ties_among_strays(before, after, status, least, weekdays):
+    rng = np.random.default_rng(1)
+    turn = rng.integers(90, 240, (400, 1))
+    chance = np.where(turn > YEAR, before, after) * ((5 if weekdays else 7) > YEAR % 7)
+    lives = lives_of(rng.random(chance.shape) < np.maximum(chance, STRAYS))
+    assert (lives.status == status).mean() >= least
+    assert (np.abs(lives.began - (0 if before else turn[:, 0])) <= 14).mean() >= 0.9
 
 
-def test_each_life(found, days):
-    lives, end = Lives(found.activity, found.found), found.activity.n_periods - 1
-    assert list(lives.first) == [active[0] for active in days]
-    assert list(lives.silence) == [end - active[-1] for active in days]
-    assert list(lives.usual_gap) == pytest.approx([np.diff(active).mean() for active in days])
-    assert list(lives.has_faded) == [is_faded(active, end) for active in days]
-    assert 0 < lives.has_faded.sum() < len(days)
+def test_a_stray_neither_begins_a_tie_nor_revives_it():
+    row = (YEAR >= 100) & (YEAR < 200) & (YEAR % 2 == 0)
+    row[[3, 363]] = True
+    lives = lives_of([row])
+    assert (lives.first[0], lives.began[0], lives.last[0], lives.silence[0]) == (3, 100, 363, 1)
+    assert lives.counts == {"ongoing": 0, "slowed": 0, "stopped": 1}
 
 
-def test_silences_apply_the_rule_to_what_was_known_then(found, days):
-    silences = Lives(found.activity, found.found).silences()
-    assert (silences.end < found.activity.n_periods).any()
-    for today in range(found.activity.n_periods):
-        faded = silences.place[(silences.start <= today) & (today < silences.end)]
-        assert list(faded) == [at for at, active in enumerate(days) if is_faded(active, today)]
+def test_a_thin_tie_that_has_been_silent_for_half_of_the_log_is_not_ongoing():
+    x = [np.isin(np.arange(195), days) for days in ([43, 46, 58, 59, 76, 100], [9, 60, 99, 160])]
+    assert lives_of(x).status.tolist() == ["stopped", "ongoing"]
 
 
-def test_around_a_date(found, days):
-    lives, end = Lives(found.activity, found.found), found.activity.n_periods - 1
-    assert set(lives.around(lives.halfway)) == set(CHANGES)
-    everything = np.concatenate(days)
-    assert (everything < lives.halfway - 1).mean() < 0.5 <= (everything < lives.halfway).mean()
-    for date in (1, 50, end):
-        assert list(lives.active_before(date)) == [(active < date).sum() for active in days]
-        for change, active in zip(lives.around(date), days, strict=True):
-            is_gone = active[-1] < date and is_faded(active, end)
-            assert change == ("new" if active[0] >= date else "gone" if is_gone else "continuing")
+@pytest.mark.parametrize("periods", [1, 2, 300, 2_000_000])
+def test_even_one_contact_has_a_spell(periods):
+    row = np.arange(periods) == periods // 2
+    assert lives_of([row]).began.tolist() == [periods // 2]
 
 
 def test_no_edges_have_no_lives(nothing):
     lives = Lives(nothing.activity, nothing.found)
-    assert len(lives.has_faded) == len(lives.around(lives.halfway)) == len(lives.silences()[0]) == 0
+    assert len(lives.status) == len(lives.began) == len(lives.lulls().place) == 0
 
 
 @pytest.mark.parametrize("together", [1, 4])
-def test_spells_are_the_runs_of_active_periods(found, days, together):
+def test_runs_are_the_unbroken_active_periods(found, together):
+    days = map(found.activity.periods_of, found.found)
     runs = [
         (place, run[0], run[-1] + 1)
         for place, active in enumerate(days)
         for run in np.split(active, np.flatnonzero(np.diff(active) > together) + 1)
     ]
-    assert list(zip(*Lives(found.activity, found.found).spells(together), strict=True)) == runs
+    assert list(zip(*Lives(found.activity, found.found).runs(together), strict=True)) == runs

@@ -9,7 +9,6 @@ from netexplorer.structure.lives import Lives
 from netexplorer.structure.people import pairs_of
 from netexplorer.views.charts.people import contacts_chart
 from netexplorer.views.charts.timeline import timeline_answer, timeline_chart
-from netexplorer.views.picture.change import Change
 from netexplorer.views.words.roster import Roster
 from netexplorer.views.words.ties import by_strength, life_table
 from netexplorer.words import amount
@@ -46,7 +45,7 @@ def test_a_persons_standing_has_their_name_in_the_log_and_their_attributes(found
 def test_the_timeline_draws_every_active_day_and_each_discovery(found):
     pairs = by_strength(found)
     marks = timeline_chart(found, pairs, np.zeros(len(pairs), bool), (), "black")["data"]
-    spells = marks[marks["kind"] == "spell"]
+    spells = marks[marks["kind"] == "contacts"]
     days = ((spells["until"] - spells["time"]) / 86_400_000).groupby(spells["row"]).sum()
     assert list(days) == sorted(found.edges["active_periods"], reverse=True)
     dates = pd.to_datetime(marks.loc[marks["kind"] == "confirmed", "time"], unit="ms")
@@ -63,14 +62,6 @@ def test_a_count_of_the_whole_log_has_no_date_of_discovery(found):
     by = discover(found.activity, pi=0.03, procedure="by")
     table = life_table(by, Lives(by.activity, by.found))
     assert len(table) and table["stopping_time"].isna().all()
-
-
-def test_the_counts_around_a_date_are_those_of_its_table(found):
-    change = Change(found, Lives(found.activity, found.found), 60)
-    table = change.table
-    assert change.counts == table["change"].value_counts().to_dict()
-    assert ((table["change"] == "new") == (table["active_before"] == 0)).all()
-    assert list(table["active_before"] + table["active_after"]) == list(found.edges.active_periods)
 
 
 def test_amounts_may_be_fractions():

@@ -1,6 +1,7 @@
 """The network as a figure for print: the viewer's picture in SVG, and that as a large PNG."""
 
 import textwrap
+from typing import Protocol
 from xml.etree.ElementTree import Element
 
 import resvg_py
@@ -9,9 +10,8 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.export.figure.labels import add_labels
 from netexplorer.export.figure.legend import add_legend
 from netexplorer.export.figure.marks import Frame, add_edges, add_nodes
-from netexplorer.export.publication import Publication
+from netexplorer.export.publication import Screen
 from netexplorer.export.xmltext import add, as_document
-from netexplorer.views.words import sentences
 
 PNG_WIDTH = 4_000
 _NAMESPACE = "http://www.w3.org/2000/svg"
@@ -21,12 +21,21 @@ _MARGIN = 24
 _CAPTION_LETTERS = 165
 
 
-def svg_element(published: Publication, has_caption: bool = True) -> Element:
+class Drawable(Protocol):
+    @property
+    def screen(self) -> Screen: ...
+    @property
+    def summary(self) -> str: ...
+    @property
+    def warning(self) -> str: ...
+
+
+def svg_element(published: Drawable, has_caption: bool = True) -> Element:
     """Edges, nodes, labels, legend and caption are a group each, for editing."""
     screen = published.screen
     picture, frame = screen.picture, Frame.around(screen.picture, _WIDTH)
     root = Element("svg", {"xmlns": _NAMESPACE, "font-family": _FONTS, "role": "img"})
-    summary = sentences.summary(published.found)
+    summary = published.summary
     add(root, "title", summary)
     add(root, "rect", width="100%", height="100%", fill="#fff")
     curves = add_edges(add(root, "g", id="figure-edges"), picture, frame)
@@ -36,8 +45,7 @@ def svg_element(published: Publication, has_caption: bool = True) -> Element:
     bottom = add_legend(legend, picture["legend"], _MARGIN, frame.height + 8, _WIDTH - _MARGIN)
     if has_caption:
         caption = add(root, "g", id="figure-caption", font_size=11.5, fill="#555")
-        warning = published.found.settings.chosen_procedure.warning or ""
-        notes = f"{summary} {warning}", " ".join([screen.filter, *screen.remarks]).strip()
+        notes = f"{summary} {published.warning}", " ".join([screen.filter, *screen.remarks]).strip()
         for line in (line for note in notes for line in textwrap.wrap(note, _CAPTION_LETTERS)):
             bottom += 15
             add(caption, "text", line, x=_MARGIN, y=round(bottom + 4))
@@ -50,11 +58,11 @@ def svg_element(published: Publication, has_caption: bool = True) -> Element:
     return root
 
 
-def to_svg(published: Publication) -> bytes:
+def to_svg(published: Drawable) -> bytes:
     return as_document(svg_element(published))
 
 
-def to_png(published: Publication) -> bytes:
+def to_png(published: Drawable) -> bytes:
     if _rendered(_sample("A"), 20) == _rendered(_sample(""), 20):
         raise NetExplorerError(
             "This computer has no font to write the PNG's labels with. Save the picture as SVG, "

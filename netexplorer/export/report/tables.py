@@ -9,7 +9,7 @@ from netexplorer.export.publication import Publication
 from netexplorer.words import power_of_ten
 
 _MEMBERS_LISTED = 6
-_LONGEST_NAME = 200  # cells wrap
+LONGEST_NAME = 200  # cells wrap
 _PEOPLE = {
     "name": "Name",
     "label": "Label",
@@ -33,7 +33,7 @@ _GROUPS = {
 def edges(published: Publication) -> str:
     found, pairs = published.found, published.screen.pairs
     pairs = pairs[found.is_found[pairs]]
-    rows = found.activity.people.labelled(found.rows_as_listed(pairs), most=_LONGEST_NAME)
+    rows = found.activity.people.labelled(found.rows_as_listed(pairs), most=LONGEST_NAME)
     answer, columns, meanings = found.answer, {}, {}
     for column in found.shown_columns:
         title, values = column.title_for(answer), rows[column.name]
@@ -42,7 +42,7 @@ def edges(published: Publication) -> str:
         else:
             meanings[title] = column.meaning_for(answer)
         columns[title] = values.fillna("no date") if column.is_date else values
-    return _table("edges", pd.DataFrame(columns), "edge", pairs.tolist(), 2, meanings)
+    return html_table("edges", pd.DataFrame(columns), "edge", pairs.tolist(), 2, meanings)
 
 
 def people(published: Publication) -> str:
@@ -53,7 +53,7 @@ def people(published: Publication) -> str:
     if "approximate" in table:
         shown = shown.rename(columns={"Brokerage": "Brokerage (estimated)"})
     names = 2 + ("label" in table and bool(table["label"].notna().any()))
-    return _table(
+    return html_table(
         "people", shown.round({"Brokerage": 4, "Influence": 4}), "node", table.index, names
     )
 
@@ -65,19 +65,12 @@ def groups(published: Publication) -> str:
         return "; ".join(first) + f" and {more:,} more" * (more > 0)
 
     table = published.groups.assign(members=published.groups["members"].map(listed))
-    return _table(
+    return html_table(
         "groups", table[list(_GROUPS)].rename(columns=_GROUPS), "group", table["group"], 1
     )
 
 
-def settings(published: Publication) -> str:
-    rows = published.settings.items()
-    return "".join(
-        f"<tr><th>{escape(what)}</th><td>{escape(text)}</td></tr>" for what, text in rows
-    )
-
-
-def _table(
+def html_table(
     name: str,
     table: pd.DataFrame,
     kind: str,

@@ -1,5 +1,6 @@
 """Claims that a tie or a person changed, and the step-up that confirms some of them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -17,7 +18,7 @@ class Claims(NamedTuple):
     """A row for each way in which a subject, a pair or a person, may have changed."""
 
     subject: Ints
-    series: Ints  # which of the subject's series is counted
+    series: Ints  # tells a subject's claims apart: a person's k, or the mark
     rose: Flags
     higher: Side  # the later side of a rise, and the earlier side of a fall
     lower: Side
@@ -25,13 +26,13 @@ class Claims(NamedTuple):
     log_weight: Floats
 
     @classmethod
-    def both_ways(cls, falls: "Claims", rises: "Claims") -> "Claims":
-        def joined(first: Any, second: Any) -> Any:
-            if isinstance(first, Side):
-                return Side(*map(np.concatenate, zip(first, second, strict=True)))
-            return np.concatenate([first, second])
+    def joined(cls, parts: Sequence["Claims"]) -> "Claims":
+        def column(*pieces: Any) -> Any:
+            if isinstance(pieces[0], Side):
+                return Side(*map(np.concatenate, zip(*pieces, strict=True)))
+            return np.concatenate(pieces)
 
-        return cls(*map(joined, falls, rises))
+        return cls(*map(column, *parts))
 
     def take(self, rows: Ints) -> "Claims":
         columns: list[Any] = [column.take(rows) for column in self]
@@ -48,18 +49,23 @@ class Claims(NamedTuple):
     def log_e(self, factor: float) -> Floats:
         return log_gap(self.higher, self.lower, self.trend / factor)
 
+    def log_bound(self, factor: float) -> Floats:
+        return log_gap_bound(self.higher, self.lower, self.trend / factor)
+
     def best(self, log_e: Floats) -> Ints:
         """Each subject's row with the largest weighted value."""
         order = np.lexsort((-(log_e + self.log_weight), self.subject))
         return order[run_starts(self.subject[order])]
 
+    def pointing_right(self, factor: float) -> "Claims":
+        """Those that the observed rates bear out. The others have E ≤ 1."""
+        return self.take(np.flatnonzero(self.higher.rate * self.trend > self.lower.rate * factor))
+
     def hopeful(self, factor: float, alpha: float) -> "Claims":
         """Without rows that could be in no self-supporting set, at this factor or a higher."""
-        rows = np.flatnonzero(self.higher.rate * self.trend > self.lower.rate * factor)
-        claims = self.take(rows)
-        bound = log_gap_bound(claims.higher, claims.lower, claims.trend / factor)
+        claims = self.pointing_right(factor)
         # The weighted value alone is judged, since it alone decides between a subject's rows.
-        need = size_for_weighted(bound + claims.log_weight, alpha)
+        need = size_for_weighted(claims.log_bound(factor) + claims.log_weight, alpha)
         return claims.take(np.flatnonzero(largest_set(need)))
 
 

@@ -77,10 +77,8 @@ def person_claims(activity: Activity, split: Split) -> Claims:
     person, series = np.divmod(rows, len(PARTNERS))
     log_weight = np.full(len(rows), np.log(split.share / (2 * len(PARTNERS) * everyone)))
     rose, trend = np.ones(len(rows), dtype=bool), np.ones(len(rows))
-    return Claims.both_ways(
-        Claims(person, series, ~rose, before, after, trend, log_weight),
-        Claims(person, series, rose, after, before, trend, log_weight),
-    )
+    falls = Claims(person, series, ~rose, before, after, trend, log_weight)
+    return Claims.joined([falls, Claims(person, series, rose, after, before, trend, log_weight)])
 
 
 def _periods_with_partners(activity: Activity, window: Window) -> Ints:

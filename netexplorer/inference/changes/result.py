@@ -15,6 +15,7 @@ from netexplorer.inference.changes.scan import Scan, changed_people, changed_tie
 from netexplorer.inference.changes.settings import ChangeSettings
 from netexplorer.inference.changes.split import Split, split_as_asked, split_at_mark
 from netexplorer.inference.changes.ties import overall_trend, tie_claims
+from netexplorer.inference.questions.parameter import ALPHA
 
 ROSE, FELL = "rose", "fell"
 
@@ -25,6 +26,7 @@ class Changes:
 
     activity: Activity
     settings: ChangeSettings
+    alpha: float = ALPHA.default
 
     @cached_property
     def split(self) -> Split:
@@ -34,15 +36,15 @@ class Changes:
 
     @property
     def scan(self) -> Scan:
-        return Scan(self.activity, self.settings)
+        return Scan(self.activity, self.settings, self.alpha)
 
     @cached_property
     def ties(self) -> Confirmed:
-        return changed_ties(self.activity, self.split, self.settings)
+        return changed_ties(self.activity, self.split, self.settings, self.alpha)
 
     @cached_property
     def people(self) -> Confirmed:
-        return changed_people(self.activity, self.split, self.settings)
+        return changed_people(self.activity, self.split, self.settings, self.alpha)
 
     @property
     def trend(self) -> float:

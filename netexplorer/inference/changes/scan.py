@@ -17,17 +17,21 @@ from netexplorer.inference.changes.split import Split, require_two_periods, spli
 from netexplorer.inference.changes.ties import tie_claims
 from netexplorer.marks import marks_of
 
-Test = Callable[[Activity, Split, ChangeSettings], Confirmed]
+Test = Callable[[Activity, Split, ChangeSettings, float], Confirmed]
 
 
-def changed_ties(activity: Activity, split: Split, settings: ChangeSettings) -> Confirmed:
+def changed_ties(
+    activity: Activity, split: Split, settings: ChangeSettings, alpha: float
+) -> Confirmed:
     claims = tie_claims(activity, split, settings.relative, np.arange(activity.n_pairs))
-    return Confirmed.among(claims, settings.least_factor, settings.alpha)
+    return Confirmed.among(claims, settings.least_factor, alpha)
 
 
-def changed_people(activity: Activity, split: Split, settings: ChangeSettings) -> Confirmed:
+def changed_people(
+    activity: Activity, split: Split, settings: ChangeSettings, alpha: float
+) -> Confirmed:
     """Never relative: the periods with k partners do not move in proportion to the whole log."""
-    return Confirmed.among(person_claims(activity, split), settings.least_factor, settings.alpha)
+    return Confirmed.among(person_claims(activity, split), settings.least_factor, alpha)
 
 
 class Counts(NamedTuple):
@@ -44,6 +48,7 @@ class Scan:
 
     activity: Activity
     settings: ChangeSettings
+    alpha: float
 
     @property
     def marks(self) -> tuple[int, ...]:
@@ -71,7 +76,8 @@ class Scan:
         activity, settings = self.activity, self.settings
 
         def tally(mark: int) -> tuple[int, int, float]:
-            found = test(activity, split_at_mark(activity.calendar, mark, settings.reach), settings)
+            split = split_at_mark(activity.calendar, mark, settings.reach)
+            found = test(activity, split, settings, self.alpha)
             return found.claims.rose.sum(), (~found.claims.rose).sum(), found.log_e.sum()
 
         def count() -> Counts:
@@ -79,5 +85,5 @@ class Scan:
             rows = [tally(first), *for_each(tally, others)]
             return Counts(*map(np.array, zip(*rows, strict=True)))
 
-        asked = settings.reach, settings.least_factor, settings.alpha, *also_asked
+        asked = settings.reach, settings.least_factor, self.alpha, *also_asked
         return remembered(activity, (test, *asked), count)

@@ -48,7 +48,7 @@ def tie_claims(activity: Activity, split: Split, relative: bool, pairs: Ints) ->
         trend=trend(since),
         log_weight=weights[older] + np.log(split.share / 2),
     )
-    return Claims.both_ways(falls, rises)
+    return Claims.joined([falls, rises])
 
 
 def overall_trend(activity: Activity, split: Split, since: Ints) -> Floats:

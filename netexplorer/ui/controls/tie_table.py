@@ -10,7 +10,7 @@ import streamlit as st
 from netexplorer.arrays import Ints
 from netexplorer.inference.common_columns import STRENGTH
 from netexplorer.inference.discovery import Discovery
-from netexplorer.structure.lives import FADING_RULE
+from netexplorer.structure.lives import STATUS_MEANING
 from netexplorer.ui.controls.follow import choose_edge
 from netexplorer.ui.controls.picking import picking_table
 from netexplorer.ui.controls.table_columns import configured
@@ -19,22 +19,24 @@ from netexplorer.views.words.holding import Holding
 from netexplorer.views.words.sentences import end_headings
 
 _number, _text = st.column_config.NumberColumn, st.column_config.TextColumn
-_TIMES = ("first_seen", "stopping_time", "last_seen")
+_TIMES = ("began", "first_seen", "stopping_time", "last_seen")
 _COLUMNS: dict[str, Any] = {
-    "change": "Change",
-    "status": _text("Status", help=f"At the end of the log. {FADING_RULE}"),
+    "status": _text("Status", help=STATUS_MEANING),
+    "last_seen": "Last contact",
+    "confirmed_change": _text(
+        "Confirmed change",
+        help="Unlike the status, this is tested: the tie's rate from this date on differs from its "
+        "rate before. Where it is empty, the tie may still have changed.",
+    ),
     "holds": _text("Holds alone", help="Whether the guarantee covers it within this view."),
     "strength": "Strength",
     "active_periods": "Active periods",
-    "active_before": _number("Active before", help="Active periods before the date."),
-    "active_after": _number("Active after", help="Active periods from the date on."),
     "messages": _number("Messages", format="localized"),
     "reverse_messages": _number("Messages back", format="localized"),
+    "began": _text("Began", help="The first contact in a busy spell. Earlier ones were strays."),
     "first_seen": "First contact",
     "stopping_time": _text("Confirmed on", help="Its stopping time."),
-    "last_seen": "Last contact",
     "silent_periods": _number("Silent for", help="Periods from its last contact to the log's end."),
-    "usual_gap": _number("Usual gap", format="%.1f", help="Periods between contacts, on average."),
 }
 
 

@@ -59,13 +59,13 @@ class Listing:
     @cached_property
     def pairs(self) -> Ints:
         """Strongest first."""
-        return self._filtered(self._unfiltered)
+        return self.filtered(self._unfiltered)
 
     @property
     def is_filtered(self) -> bool:
         return len(self.pairs) < len(self._unfiltered)
 
-    def _filtered(self, pairs: Ints) -> Ints:
+    def filtered(self, pairs: Ints) -> Ints:
         found, activity, filters = self.found, self.found.activity, self.filters
         keep = activity.messages[pairs] >= (filters.messages or 0)
         keep &= activity.active_periods[pairs] >= (filters.active_periods or 0)
@@ -100,7 +100,7 @@ class Listing:
             all_levels = exploration.edges_at(exploration.levels[0])[:MAX_DRAWN_EDGES]
             wider = Network(activity, _joined(all_levels, drawn))
             if with_weaker:
-                drawn = _joined(drawn, self._filtered(all_levels)[:_MOST_WITH_WEAKER])
+                drawn = _joined(drawn, self.filtered(all_levels)[:_MOST_WITH_WEAKER])
         laid_out = Network(activity, placed)
         kind = self.found.settings.baseline, len(laid_out.nodes) >= HUGE_FROM
         positions = self.dataset.layouts.arranged("network", laid_out, wider, kind)

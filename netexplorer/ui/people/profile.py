@@ -19,7 +19,7 @@ from netexplorer.views.words.ties import by_strength, contact_table, life_table
 
 _MATCHES_OFFERED = 8
 _MISSES = 5
-_UNLISTED = ["first_seen", "stopping_time", "silent_periods", "usual_gap"]
+_UNLISTED = ["first_seen", "stopping_time", "silent_periods"]
 
 
 def show_profile(dataset: Dataset, roster: Roster) -> None:

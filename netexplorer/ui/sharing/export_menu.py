@@ -47,7 +47,7 @@ def export_menu(workspace: Workspace, dataset: Dataset, found: Discovery) -> Non
 
 def _publication(dataset: Dataset, found: Discovery, style: Style) -> Publication:
     listing = listing_of(dataset, found)
-    words = _filter_in_words(dataset, found) if listing.is_filtered else ""
+    words = filter_in_words(dataset, found) if listing.is_filtered else ""
     screen = Screen(listing.picture(style), listing.pairs, words, tuple(listing.remarks()))
     digest = dataset.source.log.sha256 if dataset.source else None
     return Publication(
@@ -55,7 +55,7 @@ def _publication(dataset: Dataset, found: Discovery, style: Style) -> Publicatio
     )
 
 
-def _filter_in_words(dataset: Dataset, found: Discovery) -> str:
+def filter_in_words(dataset: Dataset, found: Discovery) -> str:
     filters, group = dataset.filters, ""
     if filters.group:
         groups = groups_by(found.network, filters.group.attribute)

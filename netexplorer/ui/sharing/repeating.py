@@ -4,6 +4,7 @@ import streamlit as st
 
 from netexplorer.export.recipe import Recipe
 from netexplorer.export.repeat import RECIPE_FILE, Repetition
+from netexplorer.inference.changes.settings import ChangeSettings
 from netexplorer.inference.discovery import Discovery
 from netexplorer.project.log import ProjectLog
 from netexplorer.reading.files.file import File
@@ -15,7 +16,10 @@ from netexplorer.ui.state.source import Source
 from netexplorer.ui.state.workspace import Workspace
 
 
-def repeat_panel(workspace: Workspace, dataset: Dataset, found: Discovery) -> None:
+def repeat_panel(
+    workspace: Workspace, dataset: Dataset, found: Discovery, changes: ChangeSettings | None = None
+) -> None:
+    """With `changes`, the command and the Python repeat those, and not the discovery."""
     source = dataset.source
     if workspace.work.hides_names or not source:
         say("A project, a recipe or a command holds real names. Show names to get them.", "faint")
@@ -26,17 +30,19 @@ def repeat_panel(workspace: Workspace, dataset: Dataset, found: Discovery) -> No
         download(
             "Recipe (JSON)",
             RECIPE_FILE,
-            lambda: Recipe.of(source.log, source.options, found).to_json(),
+            lambda: Recipe.of(source.log, source.options, found, workspace.work.changes).to_json(),
             help="The reading options and the settings, without the data.",
         )
     with st.expander("The command and the Python"):
-        _show_code(source, found)
+        _show_code(source, found, changes)
 
 
-def _show_code(source: Source, found: Discovery) -> None:
+def _show_code(source: Source, found: Discovery, changes: ChangeSettings | None) -> None:
     originals = source.log.originals
     saved = source.log.archive.recipe if isinstance(source.log, ProjectLog) else None
-    repetition = Repetition(source.log.original_names, source.options, found.settings, saved)
+    repetition = Repetition(
+        source.log.original_names, source.options, found.settings, saved, changes
+    )
     recipe = f", with the recipe saved as {RECIPE_FILE}" * repetition.needs_recipe
     say(f"Run either in the folder that holds {source.log.name}{recipe}.", "faint")
     # The command is pasted where the browser runs, which may not be where the app does.

@@ -9,6 +9,8 @@ from typing import Any, TypeVar
 
 from netexplorer.activity import Activity
 from netexplorer.export.pseudonyms import HIDDEN_LOG, Pseudonyms
+from netexplorer.inference.changes.result import Changes
+from netexplorer.inference.changes.settings import ChangeSettings
 from netexplorer.inference.comparison import discover_with
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.settings import Settings
@@ -56,6 +58,11 @@ class Dataset:
             while len(self._results) > _RESULTS_KEPT:
                 del self._results[next(iter(self._results))]
         return found
+
+    def changes(self, settings: ChangeSettings, alpha: float) -> Changes:
+        return self.latest(
+            "what changed", (settings, alpha), lambda: Changes(self.activity, settings, alpha)
+        )
 
     def latest(self, what: str, inputs: Hashable, make: Callable[[], T]) -> T:
         """Keeps one value of each kind, and makes it anew only when its inputs change."""

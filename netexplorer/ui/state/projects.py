@@ -25,7 +25,7 @@ def save(workspace: Workspace) -> bytes:
         drawn = work.annotating(arrangements=workspace.loaded.layouts.as_drawn())
     view = view_of(drawn.annotations, work.appearance, work.node_table)
     view = replace(view, names_key=work.names_key, credit=source.credit)
-    content = project_bytes(source.log, source.options, found, view)
+    content = project_bytes(source.log, source.options, found, view, changes=work.changes)
     study = source.study
     study.kept, study.is_saved = work.worth_saving, True
     study.last_save = LastSave.now(source.options, found)

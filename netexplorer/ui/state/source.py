@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
+from netexplorer.inference.changes.settings import ChangeSettings
 from netexplorer.project.changes import LastSave
 from netexplorer.project.log import ProjectLog
 from netexplorer.reading.files.names import PROJECT_ENDING
@@ -34,6 +35,8 @@ class Source:
     study: Study
     credit: str = ""
     before_later: LastSave | None = None  # the result to which the later data were added
+    # What Changes opens on. A date suits one log only, so just a recipe brings one along.
+    first_changes: ChangeSettings = field(default_factory=ChangeSettings, compare=False)
 
     @classmethod
     def of(cls, log: MessageLog, options: ReadOptions, credit: str = "") -> "Source":

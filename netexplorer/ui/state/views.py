@@ -7,7 +7,7 @@ from netexplorer.ui.state.experiments import PlanDraft, StudyDraft, StudyRun
 
 PEOPLE_TABS = EVERYONE, PROFILE, GROUPS = "Everyone", "One person", "Groups"
 SIMULATE_TABS = ("See the guarantee hold", "Check on my data", "What can my data detect?")
-TIME_TABS = TIMELINE, BEFORE_AFTER = "Timeline", "Before and after"
+TIME_TABS = TIMELINE, CHANGES = "Timeline", "Changes"
 
 
 @dataclass
@@ -25,8 +25,8 @@ class TimeView:
     order: str = "Strongest first"
     page: int = 1
     seen: tuple[object, object] = None, None  # the rows and the edge for which `page` was turned
-    period: int | None = None  # the first of "after"
-    change: str = "All"
+    direction: str = "All"  # of the changes that are listed
+    attribute: str | None = None  # by which they are counted; otherwise by the found groups
 
 
 @dataclass

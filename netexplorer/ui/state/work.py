@@ -9,6 +9,7 @@ from typing import Any
 from netexplorer.calendar import Period
 from netexplorer.export.pseudonyms import new_key
 from netexplorer.export.recipe import Recipe
+from netexplorer.inference.changes.settings import ChangeSettings
 from netexplorer.inference.settings import Settings
 from netexplorer.project.log import ProjectLog
 from netexplorer.reading.columns.roles import ROLE_NAMES
@@ -38,6 +39,7 @@ class Visit:
     dataset: Dataset
     draft: Draft
     settings: Settings
+    changes: ChangeSettings
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,7 @@ class Work:
     read: Source | None = None
     draft: Draft = field(default_factory=Draft)
     settings: Settings = field(default_factory=Settings)
+    changes: ChangeSettings = field(default_factory=ChangeSettings)
     appearance: Appearance = field(default_factory=Appearance)
     node_table: NodeTable | None = None  # as uploaded
     annotated: Mapping[Shown, Annotations] = field(default_factory=dict)
@@ -85,8 +88,8 @@ class Work:
     def worth_saving(self) -> object:
         """What a project would hold, but for the places that the app itself gave the nodes."""
         own = self.annotated.get(Shown.REAL_NAMES, Annotations())
-        settings = self.visit.settings if self.visit else self.settings
-        choices = settings, self.appearance, self.node_table
+        asked = self.visit or self
+        choices = asked.settings, asked.changes, self.appearance, self.node_table
         return self.read, choices, replace(own, arrangements={}), own.dragged
 
     @property
@@ -109,16 +112,18 @@ class Work:
             return after
         mismatch = self.recipe.mismatch(source.log)
         if not self.source:  # the recipe's settings are in place, and may have been changed since
-            source = replace(source, options=self.recipe.reading)
+            source = replace(source, options=self.recipe.reading, first_changes=self.changes)
             return replace(after, source=source, recipe_warning=mismatch)
         return after if mismatch else after.following(self.recipe)
 
     def following(self, recipe: Recipe) -> "Work":
-        after = replace(self.without_visit(), draft=Draft.of(recipe), paper_study=None)
+        after = replace(
+            self.without_visit(), draft=Draft.of(recipe), changes=recipe.changes, paper_study=None
+        )
         if not self.source:
             return replace(after, recipe=recipe)
         mismatch = recipe.mismatch(self.source.log)
-        source = replace(self.source, options=recipe.reading)
+        source = replace(self.source, options=recipe.reading, first_changes=recipe.changes)
         waiting = recipe if mismatch else None
         return replace(after, source=source, recipe=waiting, recipe_warning=mismatch)
 
@@ -159,6 +164,7 @@ class Work:
             self,
             read=source,
             draft=draft,
+            changes=source.first_changes,
             node_table=None,
             annotated={},
             paper_study=None if has_left_paper else self.paper_study,
@@ -174,6 +180,7 @@ class Work:
             self,
             draft=draft,
             settings=recipe.settings,
+            changes=recipe.changes,
             appearance=saved_view.appearance_of(view),
             node_table=saved_view.node_table_of(view),
             annotated={Shown.REAL_NAMES: saved_view.annotations_of(view)},
@@ -182,10 +189,12 @@ class Work:
 
     def visiting(self, dataset: Dataset, draft: Draft) -> "Work":
         own = self.without_visit()
-        return replace(own, visit=Visit(dataset, own.draft, own.settings), draft=draft)
+        visit = Visit(dataset, own.draft, own.settings, own.changes)
+        return replace(own, visit=visit, draft=draft, changes=ChangeSettings())
 
     def without_visit(self) -> "Work":
         if not (visit := self.visit):
             return self
         kept = {shown: each for shown, each in self.annotated.items() if shown is not self.shown}
-        return replace(self, visit=None, draft=visit.draft, settings=visit.settings, annotated=kept)
+        own = replace(self, draft=visit.draft, settings=visit.settings, changes=visit.changes)
+        return replace(own, visit=None, annotated=kept)

@@ -7,7 +7,7 @@ import streamlit as st
 
 from netexplorer.arrays import Ints
 from netexplorer.inference.discovery import Discovery
-from netexplorer.structure.lives import FADING_RULE, Lives
+from netexplorer.structure.lives import STATUS_MEANING, STATUSES, Lives
 from netexplorer.structure.people import pairs_of
 from netexplorer.ui.controls.downloads import download_csv
 from netexplorer.ui.controls.follow import choose_edge
@@ -28,9 +28,10 @@ _ROWS = 25
 _PAGES_LISTED = 5
 _ORDERS = {
     "Strongest first": lambda lives: np.arange(len(lives.pairs)),
-    "Oldest first": lambda lives: np.argsort(lives.first, kind="stable"),
-    "Newest first": lambda lives: np.argsort(-lives.first, kind="stable"),
+    "Oldest first": lambda lives: np.argsort(lives.began, kind="stable"),
+    "Newest first": lambda lives: np.argsort(-lives.began, kind="stable"),
     "Longest silent first": lambda lives: np.argsort(lives.last, kind="stable"),
+    "By status": lambda lives: np.argsort(lives.status, kind="stable"),
 }
 
 
@@ -38,6 +39,10 @@ def show_timeline(workspace: Workspace, dataset: Dataset, found: Discovery) -> N
     """Of all edges, or of the chosen person's."""
     activity, view, node = dataset.activity, dataset.time_view, dataset.selection.node
     edges, whose = by_strength(found), "the"
+    if not len(edges):
+        say("No edge was found, so there is none to follow. The Network page says why.", "lead")
+        say("Changes needs no edges: it tests every pair.", "faint")
+        return
     if node is not None:
         name = person_name(activity, node)
         if len(theirs := pairs_of(activity, node, edges)):
@@ -52,7 +57,7 @@ def show_timeline(workspace: Workspace, dataset: Dataset, found: Discovery) -> N
         st.space("stretch")
         page = _page(dataset, pairs)
     if not len(pairs):
-        say(f"None of them is {view.status.lower()}.", "info")
+        say(f"None of them has the status “{view.status.lower()}”.", "info")
         return
     holding = Holding.of(found, pairs)
     if holding.sentence:
@@ -61,7 +66,9 @@ def show_timeline(workspace: Workspace, dataset: Dataset, found: Discovery) -> N
     chart = timeline_chart(found, pairs[page], faint, chosen, text_colour())
     picking_chart(chart, partial(choose_edge, dataset), key="timeline")
     say(
-        f"Bars are active periods, ○ is the first contact, and ◆ the discovery. {FADING_RULE}",
+        "Bars are contacts, and pale bands busy spells. ○ is where the tie began, ◆ its discovery, "
+        "and ▲ or ▼ a confirmed rise or fall. On the right are its status and last contact. "
+        + STATUS_MEANING,
         "faint",
     )
     if chosen and chosen[0] not in pairs:
@@ -78,8 +85,8 @@ def show_timeline(workspace: Workspace, dataset: Dataset, found: Discovery) -> N
 
 def _listed(dataset: Dataset, lives: Lives) -> Ints:
     view, hidden = dataset.time_view, {"label_visibility": "collapsed"}
-    faded = lives.has_faded
-    kept = {"All": faded | True, "Ongoing": ~faded, "Faded": faded}
+    kept = {"All": np.ones(len(lives.pairs), dtype=bool)}
+    kept |= {status.title(): lives.status == status for status in STATUSES}
     view.status = bound(
         st.segmented_control,
         "Show",
@@ -107,9 +114,16 @@ def _page(dataset: Dataset, pairs: Ints) -> slice:
         view.page = 1
     view.seen = rows, chosen
     if pages > 1:
+        rows_shown = st.container(width="content")
         key = f"timeline-page-{hash(view.seen)}"  # a new widget takes its default
         width = 36 * (min(pages, _PAGES_LISTED) + 2)
         view.page = st.pagination(
             pages, default=view.page, max_visible_pages=_PAGES_LISTED, width=width, key=key
         )
+        with rows_shown:
+            first, last = (view.page - 1) * _ROWS + 1, min(view.page * _ROWS, len(pairs))
+            say(f"Rows {first:,} to {last:,} of {len(pairs):,}", "faint")
+    elif pages:
+        with st.container(width="content"):
+            say(counted(len(pairs), "row"), "faint")
     return slice((view.page - 1) * _ROWS, view.page * _ROWS)

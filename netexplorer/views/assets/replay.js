@@ -12,7 +12,7 @@ class Replay {
     this.readout = element("span", "readout");
     this.fades = Object.assign(element("input"), { type: "checkbox", onchange: () => this.go(this.frame) });
     this.fading = element("label");
-    this.fading.append(this.fades, "Fade silent ties");
+    this.fading.append(this.fades, "Fade quiet ties");
     this.root.append(this.button, this.slider, this.fading, this.readout);
     this.button.onclick = () => (this.timer ? this.pause() : this.play());
     this.slider.oninput = () => {
@@ -47,7 +47,7 @@ class Replay {
     const undated = this.edges.filter((edge) => edge.dashes && edge.frame === this.frames.length).length;
     const isOver = this.frame === this.frames.length;
     const facts = [counted(this.edges.filter((edge) => this.hasReached(edge)).length, "edge")];
-    if (this.fades.checked) facts.push(`${this.faded().length.toLocaleString("en")} faded`);
+    if (this.fades.checked) facts.push(`${this.faded().length.toLocaleString("en")} quiet`);
     else if (isOver && undated) facts.push(`${undated.toLocaleString("en")} without a date`);
     this.readout.textContent = `${isOver ? "End" : this.frames[this.frame]}: ${facts.join(", ")}`;
   }

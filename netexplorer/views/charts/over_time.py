@@ -17,10 +17,15 @@ from netexplorer.views.palette import CATEGORIES
 
 _MOST_BARS = 800
 _FEW_PERIODS = 24
-# Vega's own labels name the day only at midnight, and those may be the ones that it drops.
+_DAYS_WITH_MONTHLY_TICKS = 150
+# Vega's own labels name the year only in January and the day only at midnight, and those may be the
+# ones that it drops.
+_MONTH = "utcFormat(datum.value, utcdate(datum.value) == 1 ? '%b %Y' : '%b %d, %Y')"
+_DAY = "utcFormat(datum.value, '%b %d, %Y')"
 _DAY_AND_CLOCK = (
     "utcFormat(datum.value, utcseconds(datum.value) ? '%H:%M:%S' : "
-    "utchours(datum.value) || utcminutes(datum.value) ? '%b %d, %H:%M' : '%b %d')"
+    "!utchours(datum.value) && !utcminutes(datum.value) ? '%b %d, %Y' : "
+    "datum.index ? '%b %d, %H:%M' : '%b %d, %Y, %H:%M')"
 )
 
 
@@ -37,12 +42,19 @@ def time_axis(calendar: Calendar, **axis: Any) -> alt.X:
     if calendar.clock == "dates":
         if calendar.length <= _FEW_PERIODS:
             axis["values"] = time_values(calendar, np.arange(calendar.length)).tolist()
-        if calendar.period.unit != "month" and calendar.period.size < DAY:
-            axis = {"labelExpr": _DAY_AND_CLOCK, "labelSeparation": 8} | axis
+        axis.setdefault("labelExpr", _date_labels(calendar))
+        axis.setdefault("labelSeparation", 8)
         return alt.X("time:T", scale=alt.Scale(type="utc"), axis=alt.Axis(title=None, **axis))
     title = f"{calendar.period.unit}s from the start" if calendar.clock == "elapsed" else "step"
     settings: dict[str, Any] = {"title": title, "format": "d", "tickMinStep": 1} | axis
     return alt.X("time:Q", scale=alt.Scale(zero=False, nice=False), axis=alt.Axis(**settings))
+
+
+def _date_labels(calendar: Calendar) -> str:
+    period = calendar.period
+    if period.unit == "month" or calendar.length * period.size > _DAYS_WITH_MONTHLY_TICKS * DAY:
+        return _MONTH
+    return _DAY_AND_CLOCK if period.size < DAY else _DAY
 
 
 def activity_chart(activity: Activity) -> alt.Chart:

@@ -1,4 +1,4 @@
-"""The timeline: a row for each edge, with its active periods."""
+"""The timeline: a row for each edge, with its contacts and its spells."""
 
 from typing import Any
 
@@ -8,12 +8,12 @@ import pandas as pd
 from netexplorer.arrays import Flags, Ints
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.evidence.trajectory import NEVER
-from netexplorer.structure.lives import Lives
+from netexplorer.structure.lives import STATUSES, STOPPED, Lives
 from netexplorer.views.charts.over_time import time_axis, time_values
 from netexplorer.views.charts.people import ROW, text_mark
-from netexplorer.views.palette import CATEGORIES, CHOSEN
+from netexplorer.views.palette import CATEGORIES, CHOSEN, OTHER
 from netexplorer.views.words.sentences import pair_name, short_pair_names
-from netexplorer.views.words.ties import FADED, ONGOING, STATUSES, confirmed
+from netexplorer.views.words.ties import confirmed, status_counts, turn_words
 from netexplorer.words import counted
 
 _MOST_COLUMNS = 400
@@ -21,18 +21,16 @@ _ROW_HEIGHT = 18
 
 
 def timeline_answer(lives: Lives, whose: str = "the") -> str:
-    calendar, faded = lives.activity.calendar, lives.has_faded
-    step = "step " * (calendar.clock == "steps")
+    calendar, has_stopped = lives.activity.calendar, lives.status == STOPPED
+    step = "step " if calendar.clock == "steps" else ""
     answer = (
-        f"Of {whose} {counted(len(faded), 'edge')}, {(~faded).sum():,} "
-        f"{'is' if (~faded).sum() == 1 else 'are'} ongoing and {faded.sum():,} "
-        f"{'has' if faded.sum() == 1 else 'have'} faded by the end of the log "
-        f"({step}{calendar.label(calendar.length - 1)})."
+        f"Of {whose} {counted(len(lives.pairs), 'edge')}, {status_counts(lives)} by the end of the "
+        f"log ({step}{calendar.label(calendar.length - 1)})."
     )
-    if not faded.any():
+    if not has_stopped.any():
         return answer
-    silence = calendar.period.span(float(np.median(lives.silence[faded])))
-    return f"{answer} The typical faded edge has been silent for {silence}."
+    silence = calendar.period.span(float(np.median(lives.silence[has_stopped])))
+    return f"{answer} The typical stopped edge has been silent for {silence}."
 
 
 def timeline_chart(
@@ -49,16 +47,20 @@ def timeline_chart(
         Lives(found.activity, pairs),
     )
     stop, end = confirmed(found, pairs), calendar.length
+    turn, rose = found.turns.mark[pairs], found.turns.rose[pairs]
     rows = pd.DataFrame(
         {
             "id": pairs,
             "row": np.arange(len(pairs)),
             "edge": [pair_name(activity, pair) for pair in pairs],
             "short": short_pair_names(activity, pairs, 16),
-            "status": np.where(lives.has_faded, FADED, ONGOING),
-            "first contact": calendar.labels(lives.first),
+            "status": lives.status,
+            "began": calendar.labels(lives.began),
+            "change": pd.Series(turn_words(found, pairs)).fillna("none shown"),
+            "sign": np.where(rose, "triangle-up", "triangle-down"),
             "confirmed": np.where(stop == NEVER, "by the whole log", calendar.labels(stop.clip(0))),
             "last contact": calendar.labels(lives.last),
+            "ending": lives.status + " · " + calendar.labels(lives.last),
             "shade": np.where(faint, 0.35, 1.0),
             "glow": np.isin(pairs, chosen) * 0.2,
         }
@@ -69,16 +71,19 @@ def timeline_chart(
         return rows.iloc[places].assign(kind=kind, **times)
 
     every, dated = np.arange(len(pairs)), np.flatnonzero(stop != NEVER)
+    turned = np.flatnonzero(turn != NEVER)
     frame = pd.concat(
         [
             marks("row", every, np.zeros_like(every), np.full_like(every, end)),
-            marks("life", every, lives.first, lives.last + 1),
-            marks("spell", *lives.spells(-(-end // _MOST_COLUMNS))),
+            marks("spell", *lives.spells()),
+            marks("contacts", *lives.runs(-(-end // _MOST_COLUMNS))),
+            marks("began", every, lives.began, lives.began),
+            marks("turn", turned, turn[turned], turn[turned]),
             marks("confirmed", dated, stop[dated], stop[dated]),
         ],
         ignore_index=True,
     )
-    tip = ("edge", "first contact", "confirmed", "last contact", "status")
+    tip = ("edge", "began", "confirmed", "last contact", "status", "change")
     spec = {
         "height": 45 + _ROW_HEIGHT * len(pairs),
         "encoding": {"y": ROW, "tooltip": [{"field": name} for name in tip]},
@@ -97,17 +102,19 @@ def _layers(time: Any, ink: str) -> list[dict[str, Any]]:
         }
 
     span = {"x": time, "x2": {"field": "until"}}
-    scale = {"domain": STATUSES, "range": CATEGORIES[:2]}
+    scale = {"domain": STATUSES, "range": [*CATEGORIES[:2], OTHER]}
     colour = {"field": "status", "scale": scale, "legend": None}
     glow = {"field": "glow", "type": "quantitative", "scale": None}
     ring = {"type": "point", "size": 36, "stroke": ink, "strokeWidth": 1.2}
     diamond = {"type": "point", "shape": "diamond", "size": 70, "filled": True, "color": ink}
+    turn = {"type": "point", "size": 90, "filled": True, "color": CHOSEN[0]}
     return [
         layer("row", {"type": "rect", "color": CHOSEN[0]}, **span, opacity=glow),
-        layer("life", {"type": "rule"}, **span, color=colour),
-        layer("spell", {"type": "bar", "height": 10}, **span, color=colour),
-        layer("life", ring, x=time),
+        layer("spell", {"type": "bar", "height": 14, "fillOpacity": 0.22}, **span, color=colour),
+        layer("contacts", {"type": "bar", "height": 8}, **span, color=colour),
+        layer("began", ring, x=time),
+        layer("turn", turn, x=time, shape={"field": "sign", "scale": None}),
         layer("confirmed", diamond, x=time),
         layer("row", text_mark(ink, align="right", x=-8), text={"field": "short"}),
-        layer("row", text_mark(ink, align="left", x="width", dx=6), text={"field": "status"}),
+        layer("row", text_mark(ink, align="left", x="width", dx=6), text={"field": "ending"}),
     ]

@@ -193,8 +193,8 @@ class EdgeMarks:
         return tips
 
     def _add_silences(self, marks: list[dict[str, Any]]) -> None:
-        """`silent` lists the stretches of frames in which an edge had faded."""
-        place, start, end = Lives(self.found.activity, self.pairs).silences()
+        """`silent` lists the stretches of frames in which an edge was not in a spell."""
+        place, start, end = Lives(self.found.activity, self.pairs).lulls()
         stretches = np.searchsorted(self.frames, np.column_stack([start, end]))
         is_seen = (stretches[:, 0] < stretches[:, 1]) & (end > self._stop[place])
         for at, stretch in zip(place[is_seen].tolist(), stretches[is_seen].tolist(), strict=True):

@@ -14,7 +14,7 @@ from pyvis.edge import Edge
 from pyvis.node import Node
 
 from netexplorer.inference.discovery import Discovery
-from netexplorer.structure.lives import FADING_RULE
+from netexplorer.structure.lives import LULL_MEANING
 from netexplorer.structure.network import Network
 from netexplorer.structure.reciprocity import ANSWERED, BOTH_DISCOVERED
 from netexplorer.views.palette import CHOSEN
@@ -53,7 +53,7 @@ def discovery_picture(
     marks, shown = edges.marks(), graph
     picture: Picture = {
         "frames": found.activity.calendar.labels(edges.frames).tolist(),
-        "fadingRule": f"{FADING_RULE} This describes the edges, and is no further test.",
+        "fadingRule": LULL_MEANING,
     }
     if exploration and verdicts is None:
         picture["level"] = found.settings.level

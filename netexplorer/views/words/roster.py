@@ -13,6 +13,7 @@ from netexplorer.structure.groups import Groups
 from netexplorer.structure.lives import Lives
 from netexplorer.structure.people import leaders, pairs_of, people_table, with_attributes
 from netexplorer.views.words.sentences import isolated, person_name
+from netexplorer.views.words.ties import status_counts
 from netexplorer.words import amount, counted
 
 _LEADERS = 5
@@ -114,11 +115,10 @@ class Roster:
                 f"{opening}, and has no tie: with none of them clearly {self.found.answer.claim}."
             )
         other = activity.source[edges[0]] + activity.target[edges[0]] - node
-        faded = int(Lives(activity, edges).has_faded.sum())
         return (
             f"{opening}, and has {counted(figures['degree'][node], 'tie')}. The strongest is with "
             f"{self._name(other)}. Of their {counted(len(edges), 'edge')}, "
-            f"{f'{faded:,}' if faded else 'none'} had faded by the end of the log."
+            f"{status_counts(Lives(activity, edges))} by the end of the log."
         )
 
     def standing(self, node: int, group_names: list[str]) -> list[str]:

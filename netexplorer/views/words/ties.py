@@ -3,14 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from netexplorer.arrays import Ints
+from netexplorer.arrays import Ints, Texts
+from netexplorer.inference.changes.result import FELL, ROSE
 from netexplorer.inference.common_columns import pair_columns
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.evidence.trajectory import NEVER
 from netexplorer.structure.lives import Lives
 from netexplorer.structure.reciprocity import reciprocity_columns
-
-STATUSES = ONGOING, FADED = "ongoing", "faded"
 
 
 def by_strength(found: Discovery) -> Ints:
@@ -50,7 +49,25 @@ def life_table(found: Discovery, lives: Lives) -> pd.DataFrame:
     dates = np.where(stop == NEVER, np.array(None), found.activity.calendar.labels(stop.clip(0)))
     return contact_table(found, lives.pairs).assign(
         stopping_time=pd.array(dates, dtype="str"),
-        status=pd.array(np.where(lives.has_faded, FADED, ONGOING), dtype="str"),
+        **lives.columns,
         silent_periods=lives.silence,
-        usual_gap=lives.usual_gap,
+        confirmed_change=pd.array(turn_words(found, lives.pairs), dtype="str"),
+    )
+
+
+def turn_words(found: Discovery, pairs: Ints) -> Texts:
+    """Such as "fell at 2024-03-04", or None where no change is confirmed."""
+    mark, rose = found.turns.mark[pairs], found.turns.rose[pairs]
+    words = np.where(rose, f"{ROSE} at ", f"{FELL} at ").astype(object)
+    dates = found.activity.calendar.labels(mark.clip(0))
+    return np.where(mark == NEVER, np.array(None), words + dates)
+
+
+def status_counts(lives: Lives) -> str:
+    """Such as "3 are ongoing, 1 has slowed and 0 have stopped"."""
+    ongoing, slowed, stopped = lives.counts.values()
+    return (
+        f"{ongoing:,} {'is' if ongoing == 1 else 'are'} ongoing, "
+        f"{slowed:,} {'has' if slowed == 1 else 'have'} slowed and "
+        f"{stopped:,} {'has' if stopped == 1 else 'have'} stopped"
     )
