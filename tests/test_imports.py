@@ -90,6 +90,11 @@ def test_no_modules_import_each_other_in_a_circle():
     assert set(TopologicalSorter(graph).static_order()) == MODULES.keys()
 
 
+def test_a_format_is_opened_without_judging_its_columns():
+    used = [imports(path) for module, path in MODULES.items() if ".reading.formats." in module]
+    assert used and not [name for name in set().union(*used) if ".reading.columns" in name]
+
+
 def test_only_the_app_and_its_launcher_import_streamlit():
     users = {module for module, path in MODULES.items() if "streamlit" in libraries(path)}
     assert {module for module in users if part_of(module) != "ui"} == {"netexplorer.cli.app"}

@@ -4,22 +4,11 @@ import re
 
 from netexplorer.reading.columns.profile import MOST_COLUMNS_JUDGED, Profile, profiles
 from netexplorer.reading.columns.roles import Layout, as_option
-from netexplorer.reading.columns.vocabulary import header_words
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.values.looks import mostly
 from netexplorer.reading.values.units import CODES, is_currency, unit_name
+from netexplorer.reading.vocabulary import listed, ranked, words_of
 
-_AMOUNT_WORDS = """amount amt value total sum paid payment price cost spend revenue sales gross
-    net quantity qty volume weight duration size flow betrag umsatz wert summe menge dauer montant
-    valeur somme duree importe monto valor cantidad duracion importo valore bedrag kwota castka
-    belopp belob summa сумма tutar 金额 金額"""
-_CURRENCY_WORDS = """currency ccy cur curr wahrung waehrung devise moneda divisa moeda valuta
-    waluta mena валюта 币种 通貨"""
-_COIN_WORDS = frozenset({"token", "asset", "coin", "symbol"})
-_NO_AMOUNTS = frozenset(
-    """id no nr number code key date time year rate balance saldo lat lon latitude longitude port
-    zip index row""".split()  # noqa: SIM905
-)
 # As words of a header, these are more often something else: ALL, TOP, "min value".
 _ALSO_WORDS = frozenset({"all", "top", "try", "mad", "pen", "cup", "bob", "gel", "sos", "rub"})
 _AMOUNT = re.compile(r"(\D{0,8}?)\d[\d\s.,'’:]*(?:[eE][+-]?\d+)?(\D{0,12})")
@@ -28,7 +17,7 @@ _MOST_OFFERED = 3
 
 def unit_of_header(header: str) -> str:
     """Of amount_eur, EUR; of "Duration (min)", minutes. Empty if it names no unit, or several."""
-    words = header_words(header)
+    words = words_of(header)
     if re.search(
         r"\d|\b(thousands?|millions?|billions?|mio|mn|bn|k|m|cents?|per)\b", " ".join(words)
     ):
@@ -49,12 +38,12 @@ def unit_column(free: list[Profile], amount: Profile) -> int | None:
 
     Beside amount_usd, a column of currencies speaks of some other amount.
     """
-    own = {*header_words(amount.header)}
+    own = {*words_of(amount.header)}
     if any(is_currency(unit_of_header(word)) for word in (amount.header, *own)):
         return None
 
     def remoteness(column: Profile) -> tuple[int, int, bool]:
-        shared = _stems(own) & _stems({*header_words(column.header)})
+        shared = _stems(own) & _stems({*words_of(column.header)})
         return -len(shared), abs(column.at - amount.at), column.at < amount.at
 
     nearest = min((c for c in free if _holds_units(c, amount)), key=remoteness, default=None)
@@ -67,11 +56,15 @@ def _stems(words: set[str]) -> set[str]:
 
 
 def _holds_units(column: Profile, amount: Profile) -> bool:
-    words = {*header_words(column.header)}
-    if words & {*_CURRENCY_WORDS.split()}:
+    words = {*words_of(column.header)}
+    if words & listed("amounts.currencies"):
         is_other_amount = words & {"rate", "amount", "value"} and _may_be_amounts(column)
         return not (column.is_measure or is_other_amount)
-    if words & _COIN_WORDS and words <= _COIN_WORDS | {"name", "address", "contract"}:
+    if words & listed("amounts.coins") and words <= listed("amounts.coins") | {
+        "name",
+        "address",
+        "contract",
+    }:
         return not column.is_number and not column.is_unique
     if words & {"unit", "units", "uom", "einheit", "unite", "unidad"}:
         is_beside = len(words) == 1 and column.at == amount.at + 1 and not column.is_number
@@ -89,17 +82,17 @@ def likely_amounts(table: Table, layout: Layout) -> tuple[str | int, ...]:
     named = [column for column in numbers if _is_named(column) or _has_units(column)]
     if len(free) == 1 and not named:
         named = [c for c in numbers if c.at not in described and not c.names_other_things]
-    ranks = {word: at for at, word in enumerate(_AMOUNT_WORDS.split())}
+    ranks = ranked("amounts.headers")
 
     def rank(column: Profile) -> int:
-        return min((ranks.get(word, len(ranks)) for word in header_words(column.header)), default=0)
+        return min((ranks.get(word, len(ranks)) for word in words_of(column.header)), default=0)
 
     return tuple(as_option(table, c.at) for c in sorted(named, key=rank)[:_MOST_OFFERED])
 
 
 def _may_be_amounts(column: Profile) -> bool:
     return (
-        not _NO_AMOUNTS & {*header_words(column.header)[-1:]}
+        not listed("amounts.other_numbers") & {*words_of(column.header)[-1:]}
         and mostly(lambda value: len(value) < 60 and _marks(value) is not None, column.values)
         and column.distinct > 2
         and not (column.is_written_date or column.counts_rows)
@@ -107,8 +100,8 @@ def _may_be_amounts(column: Profile) -> bool:
 
 
 def _is_named(column: Profile) -> bool:
-    words = {*header_words(column.header)}
-    return bool(words & {*_AMOUNT_WORDS.split()} or unit_of_header(column.header))
+    words = {*words_of(column.header)}
+    return bool(words & listed("amounts.headers") or unit_of_header(column.header))
 
 
 def _has_units(column: Profile) -> bool:

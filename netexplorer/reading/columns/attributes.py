@@ -2,7 +2,7 @@
 
 from netexplorer.reading.columns.profile import Profile
 from netexplorer.reading.columns.roles import Attribute
-from netexplorer.reading.columns.vocabulary import (
+from netexplorer.reading.vocabulary.headers import (
     are_twins,
     direction_of,
     names_conversation,

@@ -6,7 +6,7 @@ from itertools import combinations
 from netexplorer.reading.columns.direction import is_recipient_first
 from netexplorer.reading.columns.pairs import OVERLAP, Pair
 from netexplorer.reading.columns.profile import Profile
-from netexplorer.reading.columns.vocabulary import are_twins, direction_of
+from netexplorer.reading.vocabulary.headers import are_twins, direction_of
 
 _MOST_COMPARED = 14
 

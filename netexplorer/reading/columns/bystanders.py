@@ -4,13 +4,13 @@ from pathlib import Path
 
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading.columns.layout import log_likeness
-from netexplorer.reading.columns.vocabulary import count_roles
 from netexplorer.reading.files.file import File
 from netexplorer.reading.formats.detect import open_table
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Notice, shorten
 from netexplorer.reading.sources.registry import open_exports, reread_exports
+from netexplorer.reading.vocabulary.headers import count_roles
 from netexplorer.words import counted
 
 
@@ -55,7 +55,7 @@ def _origin(file: File) -> str:
 def _open(file: File, options: ReadOptions, scratch: Path, has_export: bool) -> Table | None:
     """Beside an export lie indexes and attachments, which need not be readable."""
     try:
-        return open_table(file, options, scratch)
+        return open_table(file, options, scratch, log_likeness)
     except NetExplorerError:
         if has_export and file.is_member:
             return None

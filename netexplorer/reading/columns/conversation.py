@@ -5,16 +5,16 @@ import re
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading.columns.headers import named_columns
 from netexplorer.reading.columns.profile import Profile
-from netexplorer.reading.columns.vocabulary import (
+from netexplorer.reading.report import shorten
+from netexplorer.reading.values.ids import message_id
+from netexplorer.reading.values.looks import mostly
+from netexplorer.reading.vocabulary.headers import (
     direction_of,
     names_conversation,
     names_person,
     names_posted_thing,
     names_reply,
 )
-from netexplorer.reading.report import shorten
-from netexplorer.reading.values.ids import message_id
-from netexplorer.reading.values.looks import mostly
 
 
 def author_candidates(free: list[Profile]) -> list[Profile]:

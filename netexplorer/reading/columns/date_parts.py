@@ -3,7 +3,6 @@
 import re
 
 from netexplorer.reading.columns.roles import free_columns
-from netexplorer.reading.columns.vocabulary import date_part, header_rank, names_clock
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.values.looks import (
     are_dates,
@@ -12,6 +11,7 @@ from netexplorer.reading.values.looks import (
     looks_like_date,
     mostly,
 )
+from netexplorer.reading.vocabulary.headers import date_part, header_rank, names_clock
 
 
 def date_columns(table: Table, time: int) -> tuple[int, ...]:

@@ -8,42 +8,16 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.reading.columns.pairs import Pair
 from netexplorer.reading.columns.profile import Profile
 from netexplorer.reading.columns.roles import as_option
-from netexplorer.reading.columns.vocabulary import (
-    direction_of,
-    header_rank,
-    header_words,
-    names_conversation,
-    names_person,
-    words_of,
-)
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.report import Notice, shorten
+from netexplorer.reading.vocabulary import listed, paired, words_of
+from netexplorer.reading.vocabulary.headers import (
+    direction_of,
+    header_rank,
+    names_conversation,
+    names_person,
+)
 
-# A header of the recipient's is the sender's with one of these changes, also within a word.
-_MIRRORS = [
-    two.split("/")
-    for two in """from/to src/dst src/dest orig/dest source/target source/destination
-        sender/receiver sender/recipient sending/receiving debit/credit er/ee or/ee""".split()  # noqa: SIM905
-]
-# The invited user is reached, and whoever they were invited by reaches out.
-_DONE_TO_SOMEONE = frozenset(
-    """called contacted invited referred followed rated cited retweeted quoted liked nominated
-    infected blocked reported reviewed assigned""".split()  # noqa: SIM905
-)
-_DONE_TO_A_MESSAGE = frozenset({"sent", "paid", "written", "posted", "made", "placed", "initiated"})
-_INWARD = frozenset(
-    """in incoming inbound received inbox mt mtc eingehend entrant entrante recibido
-    recebida""".split()  # noqa: SIM905
-)
-_OUTWARD = frozenset(
-    """out outgoing outbound sent dialed dialled mo moc ausgehend sortant saliente enviado
-    efetuada""".split()  # noqa: SIM905
-)
-_AMOUNTS = frozenset({"amount", "betrag", "montant", "importe", "importo", "bedrag"})
-_OWNERS = frozenset(
-    """subscriber owner user customer client account ego participant agent employee extension
-    device msisdn imsi imei""".split()  # noqa: SIM905
-)
 _CLEAR = 0.5
 
 
@@ -82,7 +56,10 @@ def direction_notices(table: Table, pair: Pair | None, others: list[Profile]) ->
 
 def lacks_its_owner(columns: list[Profile]) -> bool:
     """One phone's log says whether a call came in or went out, and names only the other party."""
-    if any(_OWNERS & {*header_words(c.header)} or names_conversation(c.header) for c in columns):
+    if any(
+        listed("ends.owners") & {*words_of(c.header)} or names_conversation(c.header)
+        for c in columns
+    ):
         return False
     if any(direction_of(c.header) and all(c.raw) for c in columns):
         return False  # a chat names the sender of outgoing messages too
@@ -101,7 +78,10 @@ def _ways(column: Profile) -> list[list[bool]]:
     if not 1 < column.distinct <= 12:
         return []
     words = {value: {*words_of(value)} for value in {*column.raw}}
-    ways = [[bool(way & words[value]) for value in column.raw] for way in (_INWARD, _OUTWARD)]
+    ways = [
+        [bool(way & words[value]) for value in column.raw]
+        for way in (listed("ways.inward"), listed("ways.outward"))
+    ]
     return ways if all(map(any, ways)) and 2 * sum(map(sum, ways)) > len(column.values) else []
 
 
@@ -122,7 +102,7 @@ def _keeps_owners(pair: Pair, column: Profile) -> bool:
     """Whether a few people keep to their column, whichever way a row is said to go."""
     few, many = sorted(end.distinct for end in pair.columns)
     # Sent and received can also be how far a message got.
-    is_progress = "status" in header_words(column.header) and _is_told(pair)
+    is_progress = "status" in words_of(column.header) and _is_told(pair)
     return 2 * few <= many and not is_progress and _turning(pair, column) < -_CLEAR
 
 
@@ -130,12 +110,12 @@ def _is_signed_amount(column: Profile) -> bool:
     """A few negative amounts are only refunds."""
     negative = sum(value.startswith("-") for value in column.values)
     is_mixed = 0.2 < negative / max(len(column.values), 1) < 1
-    return is_mixed and bool(_AMOUNTS & {*header_words(column.header)})
+    return is_mixed and bool(listed("amounts.money") & {*words_of(column.header)})
 
 
 def is_recipient_first(left: str, right: str) -> bool:
-    one, other = ("".join(header_words(header)) for header in (left, right))
-    for sender, recipient in _MIRRORS:
+    one, other = ("".join(words_of(header)) for header in (left, right))
+    for sender, recipient in paired("ends.mirrors"):
         if _is_mirrored(other, one, sender, recipient):
             return True
     return (_end(left), _end(right)) in (("target", "source"), ("target", None), (None, "source"))
@@ -147,11 +127,13 @@ def _is_mirrored(source: str, target: str, old: str, new: str) -> bool:
 
 
 def _end(header: str) -> str | None:
-    match header_words(header):
+    match words_of(header):
         case ["received", "by", *_]:
             return "target"
-        case [verb, "by", *_] if verb in _DONE_TO_SOMEONE | _DONE_TO_A_MESSAGE:
+        case [verb, "by", *_] if verb in listed("ends.done_to_someone") | listed(
+            "ends.done_to_a_message"
+        ):
             return "source"
-        case [verb, *rest] if verb in _DONE_TO_SOMEONE and "from" not in rest:
+        case [verb, *rest] if verb in listed("ends.done_to_someone") and "from" not in rest:
             return "target"
     return direction_of(header)

@@ -5,8 +5,8 @@ from itertools import product
 
 from netexplorer.reading.columns.pairs import Pair
 from netexplorer.reading.columns.profile import Profile
-from netexplorer.reading.columns.vocabulary import header_rank
 from netexplorer.reading.values.looks import looks_like_number, mostly
+from netexplorer.reading.vocabulary.headers import header_rank
 
 
 def named_columns(free: list[Profile], role: str) -> list[tuple[int, int, Profile]]:

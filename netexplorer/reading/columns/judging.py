@@ -19,7 +19,8 @@ from netexplorer.reading.columns.questions import (
     question,
 )
 from netexplorer.reading.columns.roles import Offer
-from netexplorer.reading.columns.vocabulary import (
+from netexplorer.reading.formats.table import Table
+from netexplorer.reading.vocabulary.headers import (
     date_part,
     is_copy_header,
     names_clock,
@@ -28,7 +29,6 @@ from netexplorer.reading.columns.vocabulary import (
     names_person,
     names_reply,
 )
-from netexplorer.reading.formats.table import Table
 
 
 @dataclass(frozen=True)

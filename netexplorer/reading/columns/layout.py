@@ -25,10 +25,10 @@ from netexplorer.reading.columns.roles import (
     require_column,
 )
 from netexplorer.reading.columns.unused import copy_columns
-from netexplorer.reading.columns.vocabulary import item_kind, names_thread
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.options import NO_COLUMN, ReadOptions
 from netexplorer.reading.report import shorten
+from netexplorer.reading.vocabulary.headers import item_kind, names_thread
 
 _LINK_OPTIONS = ("message_id", "reply_to", "conversation", "mentions")
 

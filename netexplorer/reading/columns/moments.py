@@ -11,17 +11,17 @@ from netexplorer.reading.columns.date_parts import date_columns
 from netexplorer.reading.columns.headers import named_columns
 from netexplorer.reading.columns.pairs import Pair
 from netexplorer.reading.columns.profile import Profile
-from netexplorer.reading.columns.vocabulary import (
-    header_rank,
-    hints_at_time,
-    names_later_change,
-)
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.report import shorten
 from netexplorer.reading.values.looks import (
     looks_like_time,
     mostly,
     rough_seconds,
+)
+from netexplorer.reading.vocabulary.headers import (
+    header_rank,
+    hints_at_time,
+    names_later_change,
 )
 
 _FIVE_DIGITS = re.compile(r"\d{5}")

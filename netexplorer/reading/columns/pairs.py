@@ -9,7 +9,7 @@ from itertools import product
 from scipy.special import pdtr
 
 from netexplorer.reading.columns.profile import Profile
-from netexplorer.reading.columns.vocabulary import are_twins, direction_of, names_conversation
+from netexplorer.reading.vocabulary.headers import are_twins, direction_of, names_conversation
 
 OVERLAP = 0.3
 _SHARE_OF_LOOPS = 0.3

@@ -9,14 +9,6 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from netexplorer.reading.columns.vocabulary import (
-    header_rank,
-    hints_at_time,
-    names_other_things,
-    names_person,
-    names_quantity,
-    names_reply,
-)
 from netexplorer.reading.formats.table import LIST_SEPARATOR, Table
 from netexplorer.reading.values.addresses import node_name
 from netexplorer.reading.values.looks import (
@@ -26,6 +18,14 @@ from netexplorer.reading.values.looks import (
     looks_like_number,
     mostly,
     numbers_in,
+)
+from netexplorer.reading.vocabulary.headers import (
+    header_rank,
+    hints_at_time,
+    names_other_things,
+    names_person,
+    names_quantity,
+    names_reply,
 )
 
 MOST_COLUMNS_JUDGED = 60

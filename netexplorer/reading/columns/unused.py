@@ -10,16 +10,16 @@ from netexplorer.reading.columns.headers import misfit
 from netexplorer.reading.columns.pairs import Pair
 from netexplorer.reading.columns.profile import MOST_COLUMNS_JUDGED, Profile, profiles
 from netexplorer.reading.columns.roles import Layout, as_option, free_columns
-from netexplorer.reading.columns.vocabulary import (
+from netexplorer.reading.formats.table import LIST_SEPARATOR, Table
+from netexplorer.reading.options import NO_COLUMN, ReadOptions
+from netexplorer.reading.report import Notice, shorten
+from netexplorer.reading.values.looks import has_time_of_day, numbers_in, rough_seconds
+from netexplorer.reading.vocabulary.headers import (
     header_rank,
     is_copy_header,
     names_end,
     names_quantity,
 )
-from netexplorer.reading.formats.table import LIST_SEPARATOR, Table
-from netexplorer.reading.options import NO_COLUMN, ReadOptions
-from netexplorer.reading.report import Notice, shorten
-from netexplorer.reading.values.looks import has_time_of_day, numbers_in, rough_seconds
 
 
 def copy_columns(table: Table, roles: dict[str, int]) -> tuple[int, ...]:

@@ -5,20 +5,22 @@ from pathlib import Path
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading.files.file import File, is_workbook
 from netexplorer.reading.formats import delimited, jsonlog, loglines, parquet, sqlite, workbook
-from netexplorer.reading.formats.table import Table
+from netexplorer.reading.formats.table import Likeness, Table
 from netexplorer.reading.formats.text import open_text
 from netexplorer.reading.options import ReadOptions
 
 
-def open_table(file: File, options: ReadOptions, scratch: Path) -> Table | None:
+def open_table(
+    file: File, options: ReadOptions, scratch: Path, log_likeness: Likeness
+) -> Table | None:
     """The file's table, or None if it has no rows."""
     head = file.head(200)
     if head.startswith(parquet.MAGIC):
         return parquet.open_table(file, scratch)
     if head.startswith(sqlite.MAGIC):
-        return sqlite.open_table(file, options)
+        return sqlite.open_table(file, options, log_likeness)
     if is_workbook(file):
-        return workbook.open_table(file, options)
+        return workbook.open_table(file, options, log_likeness)
     text = open_text(file, options.encoding)
     if text.is_other_format():
         if file.is_member:

@@ -5,10 +5,10 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
 
-from netexplorer.reading.columns.vocabulary import are_twins, count_roles
 from netexplorer.reading.formats.table import Row
 from netexplorer.reading.report import Skip
 from netexplorer.reading.values.looks import looks_like_date, looks_like_time, mostly
+from netexplorer.reading.vocabulary.headers import are_twins, count_roles
 from netexplorer.words import counted
 
 _HEADER_WITHIN = 60

@@ -8,7 +8,6 @@ from itertools import chain, islice
 from typing import Any, TextIO
 
 from netexplorer.reading import limits
-from netexplorer.reading.columns.vocabulary import NAME_KEYS, count_roles
 from netexplorer.reading.formats.header import find_start
 from netexplorer.reading.formats.jsonstream import (
     DECODER,
@@ -27,6 +26,7 @@ from netexplorer.reading.formats.table import (
 )
 from netexplorer.reading.formats.text import Text
 from netexplorer.reading.report import Skip
+from netexplorer.reading.vocabulary.headers import NAME_KEYS, count_roles
 
 START = re.compile(r'(?:\s*+(?://|#).*\n)*+\s*(\{\s*["}]|\[\s*[\[{\]]|\[\s*"[^"\n]*"\s*,)')
 _DEPTH = 8

@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from netexplorer.reading.columns.vocabulary import header_rank
 from netexplorer.reading.formats.table import SAMPLE_ROWS, Row, Table
 from netexplorer.reading.formats.text import Text
 from netexplorer.reading.report import Skip
+from netexplorer.reading.vocabulary.headers import header_rank
 
 Fields = dict[str, str]
 

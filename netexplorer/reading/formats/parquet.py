@@ -11,7 +11,6 @@ import pyarrow as pa
 from pandas.api.types import infer_dtype
 
 from netexplorer.errors import NetExplorerError
-from netexplorer.reading.columns.vocabulary import NAME_KEYS
 from netexplorer.reading.files.file import File, new_path
 from netexplorer.reading.formats.table import (
     LIST_SEPARATOR,
@@ -22,6 +21,7 @@ from netexplorer.reading.formats.table import (
     sql_path,
     sql_text,
 )
+from netexplorer.reading.vocabulary.headers import NAME_KEYS
 
 MAGIC = b"PAR1"
 _FRACTIONS = ("float", "double", "decimal")

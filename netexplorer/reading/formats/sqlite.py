@@ -11,10 +11,9 @@ from typing import Any
 
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading import limits
-from netexplorer.reading.columns.layout import log_likeness
 from netexplorer.reading.files.archives import unpacked_limit
 from netexplorer.reading.files.file import File
-from netexplorer.reading.formats.table import SAMPLE_ROWS, Row, Table
+from netexplorer.reading.formats.table import SAMPLE_ROWS, Likeness, Row, Table
 from netexplorer.reading.formats.workbook import chosen_part, part_choices
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Notice, shorten
@@ -29,7 +28,7 @@ _FUNCTIONS = """abs avg coalesce count date datetime group_concat hex ifnull iif
     upper"""
 
 
-def open_table(file: File, options: ReadOptions) -> Table | None:
+def open_table(file: File, options: ReadOptions, log_likeness: Likeness) -> Table | None:
     with closing(_Database(file)) as database:
         names = [str(name) for (name,) in database.run(_LISTING)]
         if wanted := chosen_part(file, "table", names, options):
@@ -48,13 +47,13 @@ def open_table(file: File, options: ReadOptions) -> Table | None:
                 faults.append(fault)
     if faults and not any(map(log_likeness, tables.values())):
         raise faults[0]
-    chosen = _likeliest(file, tables)
+    chosen = _likeliest(file, tables, log_likeness)
     if chosen:
         chosen.notices += [Notice(str(fault)) for fault in faults[:3]]
     return chosen
 
 
-def _likeliest(file: File, tables: dict[str, Table]) -> Table | None:
+def _likeliest(file: File, tables: dict[str, Table], log_likeness: Likeness) -> Table | None:
     if len(tables) < 2:
         return next(iter(tables.values()), None)
     likeness = {name: log_likeness(table) for name, table in tables.items()}

@@ -24,6 +24,8 @@ LINES_PER_PART = 10**10
 _STAGE_CELLS = 300_000
 
 Progress = Callable[[float, str], object]
+# How much a table looks like a log, from 0 on. It chooses among the sheets or tables of a file.
+Likeness = Callable[["Table"], int]
 
 
 def no_progress(share: float, text: str) -> None:

@@ -6,16 +6,15 @@ from itertools import dropwhile, islice
 from typing import Any
 
 from netexplorer.errors import NetExplorerError
-from netexplorer.reading.columns.layout import log_likeness
 from netexplorer.reading.files.file import File, is_workbook_zip
 from netexplorer.reading.formats.header import find_start
 from netexplorer.reading.formats.sheetsize import refuse_oversize
-from netexplorer.reading.formats.table import SAMPLE_ROWS, Row, Table
+from netexplorer.reading.formats.table import SAMPLE_ROWS, Likeness, Row, Table
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Notice, shorten
 
 
-def open_table(file: File, options: ReadOptions) -> Table | None:
+def open_table(file: File, options: ReadOptions, log_likeness: Likeness) -> Table | None:
     sheets = read_sheets(file)
     names = list(sheets)
     if name := chosen_part(file, "sheet", names, options):

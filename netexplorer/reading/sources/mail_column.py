@@ -7,7 +7,6 @@ from functools import partial
 from itertools import islice
 from pathlib import Path
 
-from netexplorer.reading.columns.vocabulary import count_roles
 from netexplorer.reading.files.file import File
 from netexplorer.reading.formats import longcsv
 from netexplorer.reading.formats.mbox import mail_of, starts_mail, starts_mailbox
@@ -18,6 +17,7 @@ from netexplorer.reading.formats.text import open_text, peek
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.sources.mail_posts import MailPosts
 from netexplorer.reading.sources.posts import Post, table_of_posts
+from netexplorer.reading.vocabulary.headers import count_roles
 
 _ROWS_JUDGED = 20
 _QUOTED_MAIL = re.compile(r'(?:^|([,;\t|]))"\s*(?:From .*\n)?[A-Z][\w-]+:[^"\n]*+(?:""|\n)', re.M)
