@@ -92,6 +92,8 @@ class Changes:
                 f"These choices are not as saved: {altered}. So edges may be new or gone for that "
                 "reason alone, and no guarantee covers the two results together."
             )
+        if self.found.settings.chosen_question.takes("window"):
+            return self._of_averages()
         if not procedure.covers_later_data:
             return (
                 f"Under {procedure.title} each result has its own guarantee, which does not cover "
@@ -102,3 +104,16 @@ class Changes:
             "While whole later periods are added, the guarantee covers looking again and again. It "
             f"is about all the edges, not the new ones alone.{level}"
         )
+
+    def _of_averages(self) -> str:
+        window, calendar = self.found.answer.window, self.found.activity.calendar
+        text = (
+            "This question's guarantee does not cover later data: each result is valid by itself, "
+            "and their difference is no finding. An edge may come or go by chance, or because the "
+            "log has grown. To keep watch, ask who was in touch at some point, with the explore "
+            "procedure; to test for a change, look for changes at a date."
+        )
+        if window.stop < calendar.length:
+            last = calendar.label(window.stop - 1)
+            text += f" The dates end on {last}, so what came after that is not tested."
+        return text

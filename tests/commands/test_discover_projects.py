@@ -118,3 +118,12 @@ def test_two_runs_at_once_each_add_their_month(run, start, months):
     assert [each.wait() for each in both] == [0, 0]
     assert run(f"discover {STUDY}").out == run("discover until-march.csv april.csv may.csv").out
     assert not list(Path().glob(".*"))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("window", ["2024-02-01..", "..2024-02-29"])
+def test_new_edges_are_no_finding_under_a_question_about_dates(run, months, window):
+    run(f"discover until-march.csv --question average --window {window} {SAVE}")
+    said = run(f"discover {STUDY} april.csv").err
+    assert "their difference is no finding" in said and "covers looking again" not in said
+    assert ("what came after that is not tested" in said) == window.startswith("..")
