@@ -92,6 +92,8 @@ class Project:
         inward: str | Sequence[str | int] | int | None = _UNSET,
         owner: str | None = _UNSET,
         link: str | Sequence[str] | None = _UNSET,
+        turn_gap: str | None = _UNSET,
+        max_recipients: int | None = _UNSET,
         message_id: Column = _UNSET,
         reply_to: Column = _UNSET,
         conversation: Column = _UNSET,

@@ -37,6 +37,7 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--family-size", type=int, metavar="N", help="n, if the possible pairs were known before")
     add("--split-recipients", choices=SPLITS, help="when a cell holds several recipients (auto)")
     add("--include-cc", action="store_true", help="count the Cc and Bcc columns as recipients")
+    add("--max-recipients", type=int, metavar="N", help="leave out messages to more people")
     add("--overlap", choices=OVERLAPS, help="count rows that several files have once, or keep all")
     add("--sheet", help="a workbook's sheet, by name or position")
     add("--table", metavar="NAME", help="the table of a SQLite file, or of --database")
@@ -75,6 +76,7 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
         "conversations", "For messages without recipients."
     ).add_argument
     add("--link", help=f"who a message reaches: {', '.join(LINKS)}; several, joined by commas")
+    add("--turn-gap", metavar="SPAN", help="how soon after another speaker is a turn (10min)")
     add("--message-id", metavar="COL", help="each message's own id")
     add("--reply-to", metavar="COL", help="the id, or the author, of the message replied to")
     add("--conversation", metavar="COL", help="the chat, channel or thread")

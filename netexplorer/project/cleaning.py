@@ -17,11 +17,11 @@ from netexplorer.reading.formats.known import Roster
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.grouping.amounts import AmountReader
 from netexplorer.reading.grouping.cast import joined_rosters
-from netexplorer.reading.grouping.links import mentioned_authors
 from netexplorer.reading.grouping.scan import Batch, Scan
 from netexplorer.reading.options import ANY_CURRENCY, DECIMALS, ReadOptions
 from netexplorer.reading.report import Skip, shorten
 from netexplorer.reading.values.ids import digest
+from netexplorer.reading.values.mentions import mentioned_authors
 from netexplorer.reading.values.times import TimeReader
 
 _LINK_COLUMNS = (*DIGESTED, "replied_author", "mentioned", "at_names")
@@ -206,7 +206,7 @@ class Cleaner:
             )
             for name, signs in roster.chats.items()
         }
-        return Roster(roster.names, roster.bots, defaultdict(set, members), groups, chats)
+        return replace(roster, members=defaultdict(set, members), groups=groups, chats=chats)
 
     def _values(self, attribute: str) -> dict[str, str]:
         cells = self._scan.cells

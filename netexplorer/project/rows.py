@@ -63,6 +63,8 @@ _LINK_NEEDS = {
     "recipient": {"recipient"},
     "reply": {"reply_to", "replied_author", "conversation"},
     "mention": {"mentioned", "at_names"},
+    "partner": {"conversation"},
+    "turn": {"conversation", "at_names"},
     "members": {"conversation"},
 }
 _SHOWN = ("time", "end", "count", *AMOUNT_COLUMNS)
@@ -84,7 +86,9 @@ class Rows:
     def relinked(self, links: tuple[str, ...]) -> "Rows":
         """With other links than it was saved with, if it has what those need."""
         parts = self.contents.parts
-        if not links or not all(_LINK_NEEDS[k] & {*part.columns} for k in links for part in parts):
+        # Without links a chat is read as usual. What is usual for anything else is not kept.
+        is_clear = links or all("partner" in part.links for part in parts)
+        if not is_clear or not all(_LINK_NEEDS[k] & {*p.columns} for k in links for p in parts):
             raise NetExplorerError(
                 f"{self.name} has not kept what is needed to link its messages in that way. "
                 "Leave the link as it was saved, or start again from the original files.",

@@ -37,6 +37,8 @@ def read_messages(
     inward: str | Sequence[str | int] | int | None = None,
     owner: str | None = None,
     link: str | Sequence[str] | None = None,
+    turn_gap: str | None = None,
+    max_recipients: int | None = None,
     message_id: Column = None,
     reply_to: Column = None,
     conversation: Column = None,
@@ -92,7 +94,10 @@ def read_messages(
     direction : a column that turns some rows round, such as in/out or a signed amount; "" for none.
     inward : its values for the rows that go from `target` to `source`, or "positive" or "negative".
     owner : the name of the one whose log it is, if the rows name only the other party.
-    link : who a message reaches: "recipient", "reply", "mention" or "members", or several.
+    link : who a message reaches: "recipient", "partner" (in a chat of two), "reply", "mention",
+        "turn" (the latest other speaker, if it addresses nobody) or "members", or several.
+    turn_gap : how long after another speaker a message still answers them; by default "10min".
+    max_recipients : leaves out messages to more people than this, also if spread over rows.
     message_id, reply_to, conversation, mentions : the columns that those links need.
     aliases : a dict from name to person, or a table of the two as a file or a DataFrame.
     phone_region : a country such as "GB", to merge the spellings of each phone number.

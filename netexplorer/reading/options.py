@@ -3,6 +3,7 @@
 import codecs
 import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -18,7 +19,8 @@ DATE_ORDERS = ("dmy", "mdy", "ymd")
 SPLITS = ("auto", "always", "never")
 SEPARATORS = {"tab": "\t", "comma": ",", "semicolon": ";", "bar": "|", "space": " "}
 DECIMALS = ("point", "comma")
-LINKS = ("recipient", "reply", "mention", "members")
+LINKS = ("recipient", "reply", "mention", "members", "turn", "partner")
+TURN_GAP = "10min"
 AMOUNT_SIGNS = ("positive", "negative", "ignore", "negative-back", "positive-back")
 ANY_CURRENCY, NO_CURRENCY = "any", "none"
 OVERLAPS = ("once", "keep")
@@ -85,6 +87,8 @@ class ReadOptions:
     direction: Column = None
     inward: str | None = None  # several are joined by commas
     owner: str | None = None
+    turn_gap: str | None = None
+    max_recipients: int | None = None
 
     def __post_init__(self) -> None:
         if self.period != AUTO:
@@ -114,10 +118,16 @@ class ReadOptions:
             )
         if not _within(self.max_skipped, 0, 1):
             raise NetExplorerError("The share of rows that may be skipped must lie from 0 to 1.")
+        most = self.max_recipients
+        if most is not None and not (is_whole(most) and most >= 1):
+            raise NetExplorerError(
+                f"The most recipients of a message is {most}, but must be a whole number from 1."
+            )
         self._check_names()
         self._store(
             separator=_separator(self.separator),
             link=_links(self.link),
+            turn_gap=_turn_gap(self.turn_gap),
             aliases=_rows("aliases", self.aliases, width=2),
             node_table=_rows("node table", self.node_table),
             phone_region=checked_region(self.phone_region) if self.phone_region else None,
@@ -185,6 +195,18 @@ def _links(given: Any) -> str | None:
     for name in names:
         require_one_of("The link", name, LINKS)
     return ",".join(name for name in LINKS if name in names) or None
+
+
+def _turn_gap(given: Any) -> str | None:
+    if given is None:
+        return None
+    with suppress(NetExplorerError):
+        if (gap := Period.parse(given)).unit != "month":
+            return gap.code
+    raise NetExplorerError(
+        f"The gap for turns, {given!r}, is not understood. Write a whole number and a unit, such "
+        "as 90s, 10min or 2h."
+    )
 
 
 def _patterns(given: Any) -> tuple[str, ...]:

@@ -38,6 +38,7 @@ class Skip(IntEnum):
     OTHER_CURRENCY = auto()
     OTHER_SIGN = auto()
     EXCLUDED = auto()
+    MASS_MAIL = auto()
     LARGE_CONVERSATION = auto()
     PARENT_MISSING = auto()
     UNLINKED = auto()
@@ -74,6 +75,7 @@ _SKIP_TEXTS = {
     Skip.OTHER_CURRENCY: "amount in another currency or unit",
     Skip.OTHER_SIGN: "amount of the other sign",
     Skip.EXCLUDED: "from or to someone who is left out",
+    Skip.MASS_MAIL: "sent to more people than the cap allows",
     Skip.LARGE_CONVERSATION: f"in a conversation of more than {MAX_MEMBERS} people",
     Skip.PARENT_MISSING: "reply to a message that is not in the log",
     Skip.UNLINKED: "addressed to nobody in particular",
@@ -115,6 +117,7 @@ class ReadingReport:
     likely_amounts: tuple[str | int, ...] = ()  # unused columns, as the option would name them
     merged_names: NamesById = field(default_factory=dict, repr=False)  # that gave way to a node's
     display_names: NamesById = field(default_factory=dict, repr=False)  # beside mail addresses
+    link_account: str = ""  # how many messages each link accounts for
 
     def __setstate__(self, state: Mapping[str, Any]) -> None:
         """One that an earlier release pickled lacks the newer fields."""

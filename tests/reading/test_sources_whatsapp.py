@@ -177,7 +177,9 @@ def test_quotes_in_a_name_or_a_message_make_no_group():
 
 def test_a_crowd_without_mentions_is_told_what_would_work():
     lines = [f"15/03/2024, 21:{at:02} - Person {at % 9}: hello\n" for at in range(30)]
-    message = str(refusal("".join(lines)))
+    assert [*refusal("".join(lines)).choices.values()] == [{"link": "turn"}]
+    hourly = [f"15/03/2024, {at:02}:00 - Person {at % 9}: hello\n" for at in range(20)]
+    message = str(refusal("".join(hourly)))
     assert "groups of at most 8" in message and "columns" not in message
 
 

@@ -20,6 +20,8 @@ REFUSED = {
     "mentions": "sender",
     "time_of_day": "time",
     "period": "auto",
+    "turn_gap": "5min",
+    "max_recipients": 5,
     "sheet": 1,
     "encoding": "cp1252",
     "separator": ";",

@@ -28,6 +28,9 @@ class Roster:
     members: defaultdict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
     groups: set[str] = field(default_factory=set)  # no chat of two, even if only two write
     chats: dict[str, ChatSigns] = field(default_factory=dict)
+    channels: set[str] = field(default_factory=set)  # they write under an id, but are no people
+    # Phone numbers and display names that follow an @. Aliases can say whose they are.
+    unknown_mentions: set[str] = field(default_factory=set)
 
 
 @dataclass(frozen=True, eq=False)

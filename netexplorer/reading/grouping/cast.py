@@ -1,6 +1,5 @@
 """Everyone in the log: which node each cell stands for, and what is known of the nodes."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
@@ -15,12 +14,18 @@ from netexplorer.reading.grouping.scan import Scan
 from netexplorer.reading.limits import MAX_MEMBERS
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Notice, shorten
-from netexplorer.reading.values.addresses import display_name, named_addresses, node_name
+from netexplorer.reading.values.addresses import display_name, named_addresses
 from netexplorer.reading.values.lists import NO_NODE
+from netexplorer.reading.values.mentions import aliased_mentions, mention_of, mention_of_number
 from netexplorer.reading.values.names import resolve_names
 from netexplorer.reading.values.people import identify
 from netexplorer.reading.values.phones import international
-from netexplorer.reading.values.suspects import alias_notices, likely_aliases, suspect_notices
+from netexplorer.reading.values.suspects import (
+    alias_notices,
+    channel_notices,
+    likely_aliases,
+    suspect_notices,
+)
 from netexplorer.words import counted
 
 _SHARE_THAT_MAY_CHANGE = 0.2
@@ -33,7 +38,8 @@ class Cast:
         self._scan, self._options = scan, options
         self.roster = joined_rosters([table.known.roster for table in scan.tables if table.known])
         small = (ids for ids in self.roster.members.values() if len(ids) <= MAX_MEMBERS)
-        silent = set[str]().union(*small)
+        self._aliased = aliased_mentions(self.roster.unknown_mentions, options)
+        silent = set[str]().union(*small, self._aliased.values())
         self._cells = scan.cells + sorted(silent - set(scan.cells)) if silent else scan.cells
         more = (0, len(self._cells) - len(scan.cells))
         self._is_sender = np.pad(scan.is_sender, more)
@@ -48,6 +54,7 @@ class Cast:
             lambda: np.pad(scan.cell_uses(), more),
         )
         self.nodes, self.sender, self.recipients = names.nodes, names.sender, names.recipients
+        self.written = names  # before anyone is merged or left out
         self.how, self.notices = names.how, names.notices
         self.merged_names: NamesById = {}
         if people := identify(names.nodes.tolist(), self.roster, options):
@@ -60,8 +67,8 @@ class Cast:
         signed = list(self._senders_display_names())
         self.likely_aliases = likely_aliases(self.nodes, signed)
         self.display_names = _by_node([*signed, *self._recipients_display_names()])
-        bots = {self.nodes[node] for node in map(self.node_of, self.roster.bots) if node >= 0}
-        self.notices += suspect_notices(self.nodes, bots, options)
+        self.notices += suspect_notices(self.nodes, self._names_of(self.roster.bots), options)
+        self.notices += channel_notices(self._names_of(self.roster.channels), options)
         self.notices += alias_notices(self.likely_aliases)
 
     @cached_property
@@ -72,20 +79,40 @@ class Cast:
         at = self._cell_numbers.get(cell)
         return NO_NODE if at is None else int(self.sender[at])
 
+    def _names_of(self, cells: set[str]) -> set[str]:
+        return {self.nodes[node] for node in map(self.node_of, cells) if node >= 0}
+
     def _senders(self) -> Iterator[tuple[str, int]]:
         cells = np.flatnonzero(self._is_sender & (self.sender >= 0))
         return zip(map(self._cells.__getitem__, cells), self.sender[cells].tolist(), strict=True)
 
     def authors(self) -> dict[str, int]:
-        """The ways to mention each author, in lower case. Namesakes have NO_NODE."""
+        """The ways to mention each author, in lower case. Namesakes have NO_NODE, and so have
+        the mentions that are known to name none of them."""
+        return dict.fromkeys(self.unknown_mentions, NO_NODE) | self._known_mentions
+
+    @cached_property
+    def unknown_mentions(self) -> dict[str, str]:
+        """As they were written, by their lower case."""
+        unknown = {mention_of(name): name for name in sorted(self.roster.unknown_mentions)}
+        # Where a name ends was a guess, which a full name among the aliases corrects.
+        full_names = tuple(f"{mention} " for mention in self._aliased if " " in mention)
+        return {
+            mention: name
+            for mention, name in unknown.items()
+            if mention not in self._known_mentions and not mention.startswith(full_names)
+        }
+
+    @cached_property
+    def _known_mentions(self) -> dict[str, int]:
         found: dict[str, int] = {}
         for cell, node in self._senders():
             shown = self.roster.names.get(cell, cell)
-            number = re.sub(r"[\s()+-]", "", shown) if shown.startswith("+") else ""
-            for name in (cell, shown, number, shown.partition("#")[0], self.nodes[node]):
-                key = node_name(name).lstrip("@~ ").casefold()
+            names = (cell, shown, shown.partition("#")[0], self.nodes[node])
+            numbers = (mention_of_number(name) for name in names if name.startswith("+"))
+            for key in (*map(mention_of, names), *numbers):
                 found[key] = node if found.get(key, node) == node else NO_NODE
-        return found
+        return found | {mention: self.node_of(alias) for mention, alias in self._aliased.items()}
 
     def _senders_display_names(self) -> Iterator[tuple[str, str]]:
         if any("<" in cell or "(" in cell for cell in self._cells[:_CELLS_SEARCHED]):
@@ -147,6 +174,8 @@ def joined_rosters(rosters: list[Roster]) -> Roster:
         joined.bots |= roster.bots
         joined.groups |= roster.groups
         joined.chats |= roster.chats
+        joined.channels |= roster.channels
+        joined.unknown_mentions |= roster.unknown_mentions
         for conversation, ids in roster.members.items():
             joined.members[conversation] |= ids
     return joined

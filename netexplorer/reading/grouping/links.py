@@ -1,6 +1,6 @@
-"""Who a message reached where it names no recipient: by replies, mentions or membership."""
+"""Who a message reached where it names no recipient: by replies, mentions, turns or membership."""
 
-import re
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,15 +8,20 @@ from functools import cached_property
 import numpy as np
 
 from netexplorer.arrays import Flags, Ints, run_starts
+from netexplorer.calendar import DAY, Clock, Period
+from netexplorer.errors import NetExplorerError
 from netexplorer.reading.grouping.cast import Cast
 from netexplorer.reading.grouping.scan import Batch, Scan
 from netexplorer.reading.limits import MAX_MEMBERS
+from netexplorer.reading.options import TURN_GAP
 from netexplorer.reading.report import Skip
+from netexplorer.reading.steps.turns import turns
 from netexplorer.reading.values.lists import LEFT_OUT, NO_NODE, Lists
+from netexplorer.reading.values.mentions import mentioned_authors, mentioned_names
 
 _NONE = -1
-_WORD_END = re.compile(r"\w(?!\w)|\S(?!\S)")
-_AROUND_A_MENTION = str.maketrans("", "", "\u2068\u2069\u200e~")
+CHAT_LINKS = ("partner", "reply", "mention")  # unless others are chosen
+UNTIMED = 2**62  # after every time that can be read
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,11 @@ class Reach:
 
     recipients: Lists
     why_nobody: Ints  # a Skip
+    accounted: dict[str, int]  # the rows that reach another person, by the first link that does
+
+    @property
+    def total(self) -> int:
+        return sum(self.accounted.values())
 
 
 @dataclass(frozen=True)
@@ -39,34 +49,58 @@ class Link:
 class Conversations:
     """Holds a few numbers for every row, since a reply may lie anywhere in the log."""
 
-    def __init__(self, scan: Scan, cast: Cast, times: Callable[[Batch], Ints]) -> None:
-        self._scan, self._cast, self._times = scan, cast, times
+    def __init__(
+        self, scan: Scan, cast: Cast, times: Callable[[Batch], Ints], clock: Clock, gap: str | None
+    ) -> None:
+        self._scan, self._cast, self._times, self._clock = scan, cast, times, clock
+        self.gap = Period.parse(gap or TURN_GAP)
         self._rows = sum(scan.table_rows)
         self._table = np.repeat(np.arange(len(scan.tables)), scan.table_rows)
         senders = self._gather(lambda batch: np.where(batch.problem, _NONE, batch.sender))
         self.author: Ints = np.append(cast.sender, NO_NODE)[senders]
+        self.posts = int((self.author >= 0).sum())
 
     def link(self, name: str) -> Link:
         link: Link = getattr(self, f"_{name}")
         return link
 
+    def reaches_another(self, link: Link) -> Flags:
+        author = self.author[link.row]
+        return np.asarray((author >= 0) & (author != link.node))
+
     def reach(self, links: list[tuple[str, ...]]) -> Reach:
         """`links` has an entry for each table. An empty one stands for a chat's default."""
         rows, nodes = [np.empty(0, np.int64)], [np.empty(0, np.int32)]
         why = np.full(self._rows, Skip.UNLINKED, np.int8)
-        is_chat = np.array([not chosen for chosen in links])[self._table]
-        for name in ("recipient", "mention", "reply", "members"):
-            applies = np.array([name in chosen for chosen in links])[self._table]
-            if name != "recipient" and is_chat.any():
-                applies |= is_chat & (self.is_chat_of_two == (name == "members"))
+        is_reached, accounted = np.zeros(self._rows, dtype=bool), {}
+        for name in ("recipient", "partner", "reply", "mention", "members", "turn"):
+            applies = self._where_chosen(name, links)
+            if name == "turn":  # only for a message that addresses nobody, in the log or not
+                applies &= ~is_reached & (why == Skip.UNLINKED)
             if applies.any():
                 link = self.link(name)
                 rows.append(link.row[applies[link.row]])
                 nodes.append(link.node[applies[link.row]])
-                why = np.where(applies & (link.why_nobody > 0), link.why_nobody, why)
+                why = np.where(
+                    applies & (link.why_nobody > 0), np.minimum(link.why_nobody, why), why
+                )
+                before = is_reached.sum()
+                is_reached[link.row[applies[link.row] & self.reaches_another(link)]] = True
+                accounted[name] = int(is_reached.sum() - before)
         alone = np.array([chosen == ("recipient",) for chosen in links])[self._table]
         why[alone & (why == Skip.UNLINKED)] = Skip.NO_RECIPIENT
-        return Reach(Lists.of(np.concatenate(rows), np.concatenate(nodes), self._rows), why)
+        lists = Lists.of(np.concatenate(rows), np.concatenate(nodes), self._rows)
+        return Reach(lists, why, accounted)
+
+    def _where_chosen(self, name: str, links: list[tuple[str, ...]]) -> Flags:
+        """In a chat of two, the partner takes the place of every other link."""
+        chosen, has_partner = (
+            np.array([link in (each or CHAT_LINKS) for each in links])[self._table]
+            for link in (name, "partner")
+        )
+        if name in ("recipient", "partner") or not (chosen & has_partner).any():
+            return chosen
+        return np.asarray(chosen & ~(has_partner & self.is_chat_of_two))
 
     def _gather(self, take: Callable[[Batch], Ints]) -> Ints:
         return np.concatenate([np.empty(0, np.int32), *map(take, self._scan.batches())])
@@ -103,6 +137,57 @@ class Conversations:
         )
 
     @cached_property
+    def mention_counts(self) -> tuple[int, Counter[str]]:
+        """How many mentions name someone, and how often each known to name nobody occurs."""
+        unknown, text = self._cast.unknown_mentions, self._column("text")
+        if not unknown:
+            return 0, Counter()
+        texts = self._scan.dictionaries["text"].texts()
+        uses = np.bincount(text[(text != _NONE) & (self.author >= 0)], minlength=len(texts))
+        missed = Counter[str]()
+        for at, name in set(mentioned_names(texts, self._cast.authors())):
+            if name in unknown:
+                missed[unknown[name]] += int(uses[at])
+        named = Lists.of(self._mention.row, self._mention.node, self._rows).lengths
+        return int(named[self.author >= 0].sum()), +missed
+
+    @cached_property
+    def _time(self) -> Ints:
+        return self._gather(self._times)
+
+    @property
+    def _gap_fits(self) -> bool:
+        return (self.gap.unit == "step") == (self._clock == "steps")
+
+    def require_fitting_gap(self) -> None:
+        if not self._gap_fits:
+            needs = "a number of steps, such as 1" if self._clock == "steps" else "a unit: 10min"
+            raise NetExplorerError(
+                f"The gap for turns is {self.gap.span(1)}, but this log's times need {needs}.",
+                about=("turn_gap",),
+            )
+
+    @property
+    def lacks_time_of_day(self) -> bool:
+        """All of a day's messages would then seem to follow each other at once."""
+        is_short = self._clock == "dates" and self.gap.size < DAY
+        return is_short and not (self._time[self._time != UNTIMED] % DAY).any()
+
+    @cached_property
+    def _turn(self) -> Link:
+        """Someone who is left out still takes a turn, so the answer goes to nobody else."""
+        is_spoken = (self.author != NO_NODE) & (self._time != UNTIMED)
+        is_spoken &= (self._conversation != _NONE) & self._gap_fits & (not self.lacks_time_of_day)
+        posts = np.flatnonzero(is_spoken)
+        later, earlier = turns(
+            self._conversation[posts], self._time[posts], self.author[posts], self.gap.size
+        )
+        node = np.full(self._rows, NO_NODE, np.int32)
+        node[posts[later]] = self.author[posts[earlier]]
+        why = np.where(node == LEFT_OUT, Skip.EXCLUDED, 0)
+        return Link(np.flatnonzero(node >= 0), node[node >= 0], why)
+
+    @cached_property
     def _reply(self) -> Link:
         parent = self._column("reply_to")
         node = self._author_of(parent)
@@ -111,7 +196,8 @@ class Conversations:
         by_thread = self._has("conversation") & ~self._has("reply_to", "replied_author")
         if by_thread.any():
             node = np.where(by_thread, self._thread_authors(), node)
-        why = np.where(node == LEFT_OUT, Skip.EXCLUDED, (parent != _NONE) * Skip.PARENT_MISSING)
+        is_missing = (parent != _NONE) & (node == NO_NODE)
+        why = np.where(node == LEFT_OUT, Skip.EXCLUDED, is_missing * Skip.PARENT_MISSING)
         return Link(np.flatnonzero(node >= 0), node[node >= 0], why)
 
     def _author_of(self, parent: Ints) -> Ints:
@@ -132,7 +218,7 @@ class Conversations:
 
     def _thread_authors(self) -> Ints:
         """Who wrote first in each row's conversation. The opening post itself answers nobody."""
-        thread, time = self._conversation, self._gather(self._times)
+        thread, time = self._conversation, self._time
         posts = np.flatnonzero((thread != _NONE) & (self.author != NO_NODE))
         posts = posts[np.lexsort((time[posts], thread[posts]))]
         openings = posts[run_starts(thread[posts])]
@@ -182,6 +268,15 @@ class Conversations:
         is_two[[number_of(name) for name in self._cast.roster.groups]] = False
         return np.asarray(is_two[self._conversation])
 
+    @property
+    def has_groups(self) -> bool:
+        return bool((~self.is_chat_of_two & (self.author >= 0)).any())
+
+    @cached_property
+    def _partner(self) -> Link:
+        members, is_of_two = self._members, self.is_chat_of_two[self._members.row]
+        return Link(members.row[is_of_two], members.node[is_of_two], np.zeros(self._rows, np.int8))
+
     @cached_property
     def _members(self) -> Link:
         members, sizes = self._membership
@@ -194,14 +289,3 @@ class Conversations:
     @property
     def large_conversations(self) -> int:
         return int((self._membership[1] > MAX_MEMBERS).sum())
-
-
-def mentioned_authors(texts: list[str], authors: dict[str, int]) -> Lists:
-    """Each text holds what follows its @ signs. The longest name of an author that fits counts."""
-    found = []
-    for at, text in enumerate(texts):
-        for after in text.translate(_AROUND_A_MENTION).casefold().split("@"):
-            names = [after[: end.end()] for end in _WORD_END.finditer(after)]
-            found += [(at, authors[name]) for name in names if name in authors][-1:]
-    owner, node = np.array(found, dtype=np.int64).reshape(-1, 2).T
-    return Lists.of(owner, node, len(texts))

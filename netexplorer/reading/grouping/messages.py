@@ -14,11 +14,12 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.reading.grouping.ahead import worked_ahead
 from netexplorer.reading.grouping.amounts import AmountReader, RowAmounts
 from netexplorer.reading.grouping.cast import Cast
-from netexplorer.reading.grouping.linking import Linked, link_rows
-from netexplorer.reading.grouping.links import Conversations
+from netexplorer.reading.grouping.links import UNTIMED, Conversations
 from netexplorer.reading.grouping.scan import Batch, RawTimes, Scan
 from netexplorer.reading.options import DECIMALS, ReadOptions
 from netexplorer.reading.report import Skip
+from netexplorer.reading.steps.cap import Addressing, AudienceCounter, Cap
+from netexplorer.reading.steps.link import Linked, link_rows
 from netexplorer.reading.values.dates import EPOCH, half_converted_notices
 from netexplorer.reading.values.groups import group_nodes
 from netexplorer.reading.values.lists import LEFT_OUT, NO_NODE, Lists
@@ -63,8 +64,14 @@ class Screener:
         half_converted = half_converted_notices(scan.days) if scan.has_iso_dates else []
         self.amounts = AmountReader(scan, options) if scan.has_amounts else None
         linked = self._link()
-        self.how = [*linked.how, *cast.how]
+        self.link_account = linked.account
+        self.addressing = Addressing(cast.written.sender, cast.written.recipients, is_by_row=False)
+        if linked.reach:
+            self.addressing = Addressing(cast.sender, linked.reach.recipients, is_by_row=True)
+        self._cap = cap = self._capped(options.max_recipients) if options.max_recipients else None
+        self.how = [*linked.how, *([cap.how] if cap else []), *cast.how]
         self.notices = [*half_converted, *doubts, *linked.notices, *cast.notices]
+        self.notices += cap.notices if cap else []
         # A list of recipients belongs to a cell, or where rows are linked, to a row.
         self._is_linked = linked.reach is not None
         self._lists = linked.reach.recipients if linked.reach else cast.recipients
@@ -87,10 +94,18 @@ class Screener:
 
         def order(batch: Batch) -> Ints:
             tick, _, readable = self.times.ticks(*batch.start)
-            return np.where(readable, tick, 2**62)
+            return np.where(readable, tick, UNTIMED)
 
-        talk = Conversations(self._scan, self.cast, order)
+        talk = Conversations(self._scan, self.cast, order, self.times.clock, self._options.turn_gap)
         return link_rows(self._scan, talk, self.cast.nodes, self._options)
+
+    def _capped(self, most: int) -> Cap:
+        counter = AudienceCounter(self._scan, self.addressing, self.times.clock)
+        for batch in self._scan.batches():
+            tick, _, readable = self.times.ticks(*batch.start)
+            sound = np.flatnonzero(readable & (batch.problem == 0))
+            counter.add(batch, sound, tick[sound])
+        return Cap(counter.audiences(), most, sum(self._scan.table_rows))
 
     def rows(self, follows_wall_clock: bool = True) -> Iterator[Screened]:
         screen = partial(self._screen, follows_wall_clock=follows_wall_clock)
@@ -109,8 +124,9 @@ class Screener:
         return Moments(wall, tick), readable
 
     def _list_of(self, batch: Batch) -> Ints:
-        if not self._is_linked:
-            return batch.recipient
+        return self._places(batch) if self._is_linked else batch.recipient
+
+    def _places(self, batch: Batch) -> Ints:
         first = sum(self._scan.table_rows[: batch.table]) + batch.first_row
         return np.arange(first, first + len(batch.sender))
 
@@ -125,6 +141,8 @@ class Screener:
             skip[sender == self._lists.sole.take(listed)] = Skip.SELF
         why_nobody = self._why_nobody.take(listed)
         skip = np.where(why_nobody, why_nobody, skip)
+        if self._cap:
+            skip[self._cap.drops[self._places(batch)]] = Skip.MASS_MAIL
         skip[(end.wall < self._low) | (start.wall >= self._high)] = Skip.OUT_OF_RANGE
         count = batch.counts[self._count_reading]
         if len(count):

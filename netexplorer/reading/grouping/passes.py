@@ -22,6 +22,7 @@ from netexplorer.reading.grouping.spans import Spans
 from netexplorer.reading.grouping.tally import Tally
 from netexplorer.reading.options import AUTO, ReadOptions
 from netexplorer.reading.report import Notice, ReadingReport
+from netexplorer.reading.steps.cap import MassMailShare
 
 _EXAMPLES = 3
 _MOST_NOTICES = 20
@@ -36,7 +37,8 @@ def group_messages(
 ) -> Activity:
     screener, total = Screener(scan, asked), sum(scan.table_rows)
     by_wall_clock = asked.period == AUTO or Period.parse(asked.period).follows_wall_clock
-    extent, skips = _survey(screener, by_wall_clock)
+    mass_mail = MassMailShare(scan, screener.addressing, screener.times.clock)
+    extent, skips = _survey(screener, by_wall_clock, None if asked.max_recipients else mass_mail)
     examples = finder.examples(skips)
     account.require_plausible_columns(scan, skips)
     skips.require_enough_rows(total, examples, asked)
@@ -64,6 +66,7 @@ def group_messages(
     notices = [
         *account.time_notices(screener, extent, calendar, asked, used),
         *screener.notices,
+        *mass_mail.notices,
         *filler.notices,
         *file_notices,
         *account.column_notices(scan, skips, calendar, asked),
@@ -71,6 +74,7 @@ def group_messages(
         *(notice for table in scan.tables for notice in table.notices),
     ]
     how = [*account.describe(scan, screener, calendar), reason, *screener.how, *filler.how]
+    how.append(mass_mail.how)
     report = ReadingReport(
         tuple(filter(None, how)),
         tuple({notice.text: notice for notice in notices}.values())[:_MOST_NOTICES],
@@ -84,15 +88,20 @@ def group_messages(
         likely_amounts(scan.tables[0], scan.layouts[0]),
         screener.cast.merged_names,
         screener.cast.display_names,
+        screener.link_account,
     )
     return replace(activity, report=report)
 
 
-def _survey(screener: Screener, by_wall_clock: bool) -> tuple[Extent, Skips]:
+def _survey(
+    screener: Screener, by_wall_clock: bool, mass_mail: MassMailShare | None = None
+) -> tuple[Extent, Skips]:
     extent, skips = Extent(screener.times.clock), Skips(_EXAMPLES)
     for rows in screener.rows(by_wall_clock):
         extent.add(*rows.start)
         if rows.end:
             extent.prolong(rows.end.tick)
         skips.add(rows)
+        if mass_mail and not len(rows.count):  # a row with a count is no single message
+            mass_mail.add(rows.batch, rows.used, rows.start.wall)
     return extent, skips

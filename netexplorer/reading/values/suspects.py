@@ -44,6 +44,12 @@ def suspect_notices(nodes: Texts, bots: set[str], options: ReadOptions) -> list[
     return notices
 
 
+def channel_notices(channels: set[str], options: ReadOptions) -> list[Notice]:
+    names = sorted(channels)
+    text = f"{_listed(names)} is a channel, or a group's anonymous admin, and no person."
+    return [Notice(text, _leaving_out(names, options))] if names else []
+
+
 def _listed(names: list[str]) -> str:
     shown = ", ".join(repr(shorten(name)) for name in names[:3])
     more = f" and {len(names) - 3:,} more" if len(names) > 3 else ""

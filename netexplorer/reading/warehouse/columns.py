@@ -18,7 +18,9 @@ from netexplorer.reading.options import AUTO, NO_COLUMN, ReadOptions
 from netexplorer.reading.report import shorten
 from netexplorer.reading.warehouse.connection import fetch
 
-_NEED_SINGLE_ROWS = ("until", "message_id", "reply_to", "conversation", "mentions")
+_NEED_SINGLE_ROWS = (
+    "until", "message_id", "reply_to", "conversation", "mentions", "turn_gap", "max_recipients",
+)  # fmt: skip
 _FOR_FILES = ("sheet", "encoding", "separator", "decimal")
 _IN_A_VIEW = "in a view or an Ibis expression"
 

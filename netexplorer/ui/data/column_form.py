@@ -8,9 +8,9 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.reading.columns.layout import find_layout
 from netexplorer.reading.columns.roles import ROLE_NAMES, UNDECIDED, find_column
 from netexplorer.reading.formats.table import Table
-from netexplorer.reading.grouping.linking import LINK_WORDS
 from netexplorer.reading.limits import MAX_MEMBERS
 from netexplorer.reading.options import NO_COLUMN, Column
+from netexplorer.reading.steps.link import LINK_WORDS
 from netexplorer.ui.controls.widgets import bound
 from netexplorer.ui.data.fields import GUESS, Fields
 

@@ -1,0 +1,1 @@
+"""What changes the rows, in this order: filter, direction, link, cap on recipients."""
