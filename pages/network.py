@@ -83,7 +83,7 @@ def linked_views() -> None:
 with right:
     linked_views()
 
-if len(found.found):
+if len(found.found) and found.settings.chosen_procedure.has_dates:
     say("Discoveries over time", "subtitle")
     st.vega_lite_chart(**discoveries_chart(found), width="stretch")
     if undated := int(found.edges["stopping_period"].isna().sum()):

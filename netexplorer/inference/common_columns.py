@@ -70,6 +70,16 @@ STRENGTH = Column(
     is_main=True,
     is_telling=lambda answer: answer.asked.procedure.has_levels,
 )
+# How readers get the first of them, after the question's own measures.
+AS_SHOWN = (
+    "amount",
+    "active_periods",
+    "messages",
+    "reverse_messages",
+    "stopping_time",
+    "first_seen",
+    "last_seen",
+)
 # In the order of data files. A question's own columns follow them.
 COMMON_COLUMNS = (
     Column(

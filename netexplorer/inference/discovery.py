@@ -14,7 +14,7 @@ from netexplorer.activity import Activity
 from netexplorer.arrays import Flags, Ints
 from netexplorer.errors import NetExplorerError
 from netexplorer.inference.changes.turns import Turns, confirmed_turns
-from netexplorer.inference.common_columns import COMMON_COLUMNS, STRENGTH
+from netexplorer.inference.common_columns import AS_SHOWN, COMMON_COLUMNS
 from netexplorer.inference.evidence.trajectory import Trace, trajectory_frame
 from netexplorer.inference.questions.answer import Answer, LevelledAnswer
 from netexplorer.inference.questions.column import Column
@@ -65,7 +65,10 @@ class Discovery:
         """Those that a reader is shown: the two ends, the question's measures, then the rest."""
         source, target, *rest = self.columns
         own = self.settings.chosen_question.columns
-        rest.sort(key=lambda each: (each is not STRENGTH, each not in own, not each.is_main))
+        order = {
+            name: at for at, name in enumerate(["strength", *(c.name for c in own), *AS_SHOWN])
+        }
+        rest.sort(key=lambda column: order.get(column.name, len(order)))
         return [source, target, *(c for c in rest if c.title and c.is_telling(self.answer))]
 
     @cached_property

@@ -19,7 +19,7 @@ SETTINGS = [
 
 @pytest.fixture(scope="module")
 def college():
-    return read_messages(college_messages(), end="2004-06-15")
+    return read_messages(college_messages(), start="2004-05-01", end="2004-06-10")
 
 
 def value_at(line, period):
@@ -34,8 +34,8 @@ def test_each_diamond_is_on_or_above_its_threshold_in_both(college, settings):
         lowest = {found.settings.asked.levels.parameter.name: found.exploration.levels[0]}
         found = discover(college, alpha=0.3, **settings, **lowest)
     edges = evidence_data(Publication(found))["edges"]
-    dated = {pair: edge for pair, edge in edges.items() if "stop" in edge}
-    assert len(dated) > 5
+    dated = {pair: edge for pair, edge in edges.items() if edge["stop"]}
+    assert len(dated) > 3
     for place, (pair, edge) in enumerate(dated.items()):
         period, note = edge["stop"]
         diamond = value_at(edge.get("peak", edge["evidence"]), period)

@@ -43,14 +43,13 @@ def _evidence(found: Discovery, pair: int) -> dict[str, Any]:
         "threshold": _powers(trace.log_threshold, index),
         "thresholdName": trace.threshold_name,
         "active": np.intersect1d(activity.periods_of(pair), index).tolist(),
+        "stop": None if trace.decided == NEVER else [trace.decided, trace.note],
         "spans": trace.spans,
     }
     if trace.log_peak is not None:
         evidence["peak"] = _powers(trace.log_peak, index)
     if trace.log_cutoff is not None:
         evidence["cutoff"] = round(trace.log_cutoff / np.log(10), 2)
-    if trace.decided != NEVER:
-        evidence["stop"] = [trace.decided, trace.note]
     if trace.ignored_after != NEVER:
         evidence["ignoredAfter"] = trace.ignored_after
     if strip.reference is not None:

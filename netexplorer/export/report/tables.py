@@ -41,6 +41,8 @@ def edges(published: Publication) -> str:
             title, values = "e-value", values.map(power_of_ten)
         else:
             meanings[title] = column.meaning_for(answer)
+        if (style := column.style_for(answer)) and style.has_words:
+            values = values.map(style.text, na_action="ignore")
         columns[title] = values.fillna("no date") if column.is_date else values
     return html_table("edges", pd.DataFrame(columns), "edge", pairs.tolist(), 2, meanings)
 

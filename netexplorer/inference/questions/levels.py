@@ -1,5 +1,6 @@
 """What an edge must exceed: the levels that are tested, and each of them in words."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -14,10 +15,21 @@ SMALLEST_PI = 1e-10
 
 
 class NumberStyle(NamedTuple):
-    """How a table shows levels, so that they still sort as numbers."""
+    """How a table shows figures, which still sort as numbers."""
 
     printf: str
     factor: float = 1
+
+    @property
+    def has_words(self) -> bool:
+        return " " in self.printf
+
+    def text(self, value: float) -> str:
+        """For a style that `has_words`. Python's own % knows no thousands separator."""
+        spec = re.search(r"%([,.\d]*[gf])", self.printf)
+        assert spec is not None
+        figure = format(self.factor * value, spec[1])
+        return self.printf.replace(spec[0], figure, 1).replace("%%", "%")
 
 
 @dataclass(frozen=True, kw_only=True)

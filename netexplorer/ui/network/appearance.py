@@ -22,6 +22,10 @@ def appearance_form(workspace: Workspace, dataset: Dataset) -> None:
     colours = {"community": "Found groups", "none": "Nothing"}
     colours |= {BY_COLUMN + name: name for name in dataset.activity.people.attributes}
 
+    inks = EDGE_COLOURS.copy()
+    if not workspace.settings.chosen_procedure.has_dates:
+        del inks["date"]
+
     def choice(label: str, value: str, key: str, options: dict[str, str]) -> str:
         shown = value if value in options else next(iter(options))
         chosen = renewed(
@@ -33,7 +37,7 @@ def appearance_form(workspace: Workspace, dataset: Dataset) -> None:
         size = choice("Size nodes by", looks.size_nodes, "size", NODE_SIZES)
         colour = choice("Colour nodes by", looks.colour_nodes, "colour", colours)
     with st.container(horizontal=True, wrap=False):
-        ink = choice("Style edges by", looks.colour_edges, "ink", EDGE_COLOURS)
+        ink = choice("Style edges by", looks.colour_edges, "ink", inks)
         labels = choice("Names on the picture", looks.labels, "labels", LABELS)
     workspace.decide("the change of appearance", appearance=Appearance(size, colour, ink, labels))
     redraw_if_changed(workspace)

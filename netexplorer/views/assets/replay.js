@@ -26,7 +26,7 @@ class Replay {
     this.pause();
     Object.assign(this, { frames, edges, frame: frames?.length });
     Object.assign(this.fading, { hidden: !fadingRule, title: fadingRule ?? "" });
-    this.root.hidden = !frames;
+    this.root.hidden = !frames?.length;
     if (this.root.hidden) return;
     this.slider.max = frames.length;
     this.show();

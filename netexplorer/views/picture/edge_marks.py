@@ -56,7 +56,9 @@ class EdgeMarks:
 
     @cached_property
     def frames(self) -> Ints:
-        """The periods that a replay steps through."""
+        """The periods that a replay steps through. Edges without dates have none."""
+        if not self._has_dates:
+            return np.empty(0, dtype=int)
         last = self.found.activity.n_periods - 1
         return np.unique(np.linspace(0, last, _MOST_FRAMES).round().astype(int))
 
@@ -76,7 +78,8 @@ class EdgeMarks:
         marks = [dict(zip(columns, row, strict=True)) for row in rows]
         for mark, ink in zip(marks, self._inks(), strict=True):
             mark |= ink
-        self._add_silences(marks)
+        if self._has_dates:
+            self._add_silences(marks)
         return marks
 
     def legend(self) -> list[dict[str, Any]]:
@@ -100,8 +103,13 @@ class EdgeMarks:
         ]
 
     @property
+    def _has_dates(self) -> bool:
+        return self.found.settings.chosen_procedure.has_dates
+
+    @property
     def _colouring(self) -> str:
-        return self.nodes.style.colour_edges
+        chosen = self.nodes.style.colour_edges
+        return "strength" if chosen == "date" and not self._has_dates else chosen
 
     @cached_property
     def _is_found(self) -> Flags:
@@ -113,7 +121,7 @@ class EdgeMarks:
 
     @property
     def _is_undated(self) -> Flags:
-        return np.asarray((self._stop == NEVER) & self._is_found)
+        return np.asarray((self._stop == NEVER) & self._is_found & self._has_dates)
 
     @cached_property
     def _replies(self) -> Texts:
