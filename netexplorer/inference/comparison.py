@@ -1,9 +1,10 @@
-"""Several results on the same data: of different procedures, or of the two baselines."""
+"""Several results on the same data: of different procedures, or of two questions."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
+from typing import ClassVar
 
 import numpy as np
 import pandas as pd
@@ -18,7 +19,6 @@ from netexplorer.inference.questions.ever.rules import RULES
 from netexplorer.inference.questions.levels import RATES
 from netexplorer.inference.settings import Settings
 
-ONLY_FREQUENT, ONLY_PREFERRED, BOTH = KINDS = "only frequent", "only preferred", "both"
 _SWEEP_FACTORS = (0.1, 0.2, 0.5, 1, 2, 5, 10)
 _SWEEP_ALPHAS = (0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3)
 
@@ -56,6 +56,7 @@ class SideBySide:
     """Results on one Activity, and which of them found each pair."""
 
     results: tuple[Discovery, ...]
+    kind_prefix: ClassVar[str] = "found by: "
 
     @property
     def activity(self) -> Activity:
@@ -89,6 +90,11 @@ class SideBySide:
         bits = 1 << np.arange(len(self.results))
         groups = [self._group_name(mask & bits > 0) for mask in range(2 ** len(bits))]
         return pd.Series(np.array(groups, dtype=object)[bits @ self.flags], dtype="str")
+
+    @property
+    def kinds(self) -> list[str]:
+        """The values of `found_by`, in the order in which they get their colours."""
+        return list(self.found_by.value_counts().index)
 
     def _group_name(self, has_it: Flags) -> str:
         return "All four" if has_it.all() else " + ".join(compress(self.names, has_it))
@@ -133,28 +139,34 @@ def _column_name(settings: Settings, table: pd.DataFrame) -> str:
     return f"{procedure}_{settings.rule}" if procedure in table else procedure
 
 
-class BaselineComparison(SideBySide):
-    """The edges above a fixed rate, then those above what activity explains."""
+class TwoQuestions(SideBySide):
+    """The answers to two different questions."""
+
+    kind_prefix = ""
 
     @property
     def names(self) -> list[str]:
-        return ["Frequent", "Preferred"]
+        return [each.chosen_question.id.capitalize() for each in self.settings]
+
+    @property
+    def kinds(self) -> list[str]:
+        return [*(f"only {name.lower()}" for name in self.names), "both"]
 
     def _group_name(self, has_it: Flags) -> str:
-        return BOTH if has_it.all() else ONLY_FREQUENT if has_it[0] else ONLY_PREFERRED
+        return self.kinds[-1 if has_it.all() else int(has_it.argmax())]
 
     @cached_property
     def table(self) -> pd.DataFrame:
-        """One row for each of `pairs`, with its kind and its strength under each baseline."""
-        frequent, preferred = (result.answer.strength(self.pairs) for result in self.results)
-        return pd.DataFrame(
-            {
-                **pair_columns(self.activity, self.pairs),
-                "kind": self.found_by,
-                "strength_pi": frequent,
-                "strength_ratio": preferred,
-            }
-        )
+        """One row for each of `pairs`, with its kind and its strength under each question."""
+        units = [each.asked.levels.parameter.name for each in self.settings]
+        if units[0] == units[1]:
+            units = [name.lower() for name in self.names]
+        strengths = {
+            f"strength_{unit}": result.answer.strength(self.pairs)
+            for unit, result in zip(units, self.results, strict=True)
+        }
+        ends = pair_columns(self.activity, self.pairs)
+        return pd.DataFrame({**ends, "kind": self.found_by, **strengths})
 
 
 def sweep_steps(rivals: Sequence[Settings]) -> list[tuple[str, str, Settings]]:

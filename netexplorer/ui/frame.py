@@ -7,6 +7,8 @@ from importlib import import_module
 
 import streamlit as st
 
+from netexplorer.inference.questions.parameter import Values
+from netexplorer.ui.controls.date_range import date_range
 from netexplorer.ui.controls.settings_form import settings_form
 from netexplorer.ui.controls.text import explained, say
 from netexplorer.ui.data.choices import show_question
@@ -68,9 +70,20 @@ def _show_page(page: st.Page, workspace: Workspace) -> None:
         history_bar(workspace)
     with session:
         announce(workspace)
+    dates = st.container(key="date-range")
     with explained():
         page.run()
+    if workspace.dataset:
+        with dates:
+            date_range(workspace, workspace.dataset, _questions_on(page, workspace))
     redraw_if_changed(workspace)
+
+
+def _questions_on(page: st.Page, workspace: Workspace) -> list[Values]:
+    """The values of the questions whose dates can be moved on this page."""
+    if page.title == "Compare" and workspace.pages.compares_questions:
+        return [workspace.draft.explored(each).in_force for each in workspace.compared_questions]
+    return [workspace.draft.in_force] if page.title in ("Network", "People", "Compare") else []
 
 
 def _open_named_files(workspace: Workspace) -> None:

@@ -7,6 +7,7 @@ import streamlit as st
 
 from netexplorer.arrays import Ints
 from netexplorer.inference.comparison import SideBySide
+from netexplorer.inference.questions.dates import WINDOW
 from netexplorer.structure.network import Network
 from netexplorer.ui.controls import downloads
 from netexplorer.ui.controls.canvas import link_canvas, show_canvas
@@ -17,21 +18,21 @@ from netexplorer.ui.network.edge_table import edge_table
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.workspace import Workspace
 from netexplorer.views.picture.comparisons import comparison_picture
-from netexplorer.views.picture.network import Picture
+from netexplorer.views.picture.network import Picture, steadied
 from netexplorer.views.words import differences, sentences
 
-_BASELINES = {False: "The procedures", True: "Frequent or preferred?"}
+_COMPARED = {False: "The procedures", True: "Two questions"}
 
 
 def show_switches(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        workspace.pages.compares_baselines = bound(
+        workspace.pages.compares_questions = bound(
             st.segmented_control,
             "What to compare",
-            workspace.pages.compares_baselines,
+            workspace.pages.compares_questions,
             key="compared",
-            options=list(_BASELINES),
-            format_func=_BASELINES.get,
+            options=list(_COMPARED),
+            format_func=_COMPARED.get,
             required=True,
             label_visibility="collapsed",
         )
@@ -43,11 +44,15 @@ def show_switches(workspace: Workspace) -> None:
 
 def show_pictures(workspace: Workspace, dataset: Dataset, comparison: SideBySide) -> None:
     overlay = workspace.pages.overlay
+    questions = [each.chosen_question for each in comparison.settings]
+    has_dates = any(question.takes(WINDOW.name) for question in questions)
+    kind = frozenset(question.levels.name for question in questions)
 
     def draw() -> Picture:
         graph = Network(dataset.activity, comparison.pairs[: sentences.MAX_DRAWN_EDGES])
-        positions = dataset.layouts.arranged("compare", graph)
-        return comparison_picture(comparison, graph, positions, overlay)
+        positions = dataset.layouts.arranged("compare", graph, kind=kind, has_dates=has_dates)
+        picture = comparison_picture(comparison, graph, positions, overlay)
+        return steadied(picture, positions) if has_dates else picture
 
     inputs = comparison.settings, overlay
     show_canvas(dataset, "compare", dataset.latest("comparison picture", inputs, draw))

@@ -12,7 +12,6 @@ from netexplorer.inference.questions.ever.frequent import FREQUENT
 from netexplorer.inference.questions.levels import RATES
 from netexplorer.inference.settings import Settings
 from netexplorer.ui.compare import panels
-from netexplorer.ui.compare.baselines import explored_under
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.network import evidence_panel
 from netexplorer.ui.state.dataset import Dataset
@@ -24,7 +23,7 @@ from netexplorer.words import counted
 
 def compare_procedures(workspace: Workspace, dataset: Dataset) -> None:
     own = workspace.settings
-    fixed_rate = None if own.asked.levels is RATES else explored_under(workspace, FREQUENT)
+    fixed_rate = None if own.asked.levels is RATES else workspace.explored_under(FREQUENT.id)
     comparison = dataset.latest(
         "comparison", (own, fixed_rate), lambda: Comparison.of(own, dataset.result, fixed_rate)
     )
@@ -74,12 +73,16 @@ def _show_counts(comparison: Comparison, own: Settings) -> None:
 
 
 def _caution(workspace: Workspace, comparison: Comparison) -> str:
-    paper, level = comparison.settings[0], workspace.draft.levels.get(FREQUENT.id)
-    notes = []
-    if workspace.settings.asked.levels is not RATES:
-        notes.append(f"The first three need a fixed rate, and use π = {paper.level:g}.")
+    paper, own, notes = comparison.settings[0], workspace.settings, []
+    if own.chosen_question is not FREQUENT:
+        notes.append(
+            f"The first three ask who was in touch {FREQUENT.title} in the whole log, with "
+            f"π = {paper.level:g}."
+        )
+    giver = own.chosen_question if own.asked.levels is RATES else FREQUENT
+    level = workspace.draft.levels.get(giver.id)
     if level and level.is_from_results:
-        notes.append("This π was picked from the results, so only Explore keeps its guarantee.")
+        notes.append("This π was picked from the results, so BH, BY and e-BH lose their guarantee.")
     return " ".join(notes)
 
 

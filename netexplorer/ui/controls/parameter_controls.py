@@ -8,6 +8,7 @@ import streamlit as st
 
 from netexplorer.activity import Activity
 from netexplorer.errors import NetExplorerError
+from netexplorer.inference.questions.dates import PLANNED
 from netexplorer.inference.questions.ever.frequent import CAP, PROCEDURE, RULE, SEED
 from netexplorer.inference.questions.ever.procedures import PROCEDURES
 from netexplorer.inference.questions.ever.rules import RULES
@@ -17,6 +18,15 @@ from netexplorer.inference.settings import Settings
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.controls.widgets import bound, number
 from netexplorer.ui.state.draft import Draft
+
+_ABOUT_DATES = (
+    "These dates cut no data. The whole log still says who is in it and when each pair began, and "
+    "that is why one guarantee can cover every choice of dates.",
+    "The first and last date on the Data page make a new, shorter log. Its guarantee is its own, "
+    "and does not survive trying several cuts.",
+    "Later data are not covered. After you add some, the result is valid by itself, but not if "
+    "you keep adding until an edge appears.",
+)
 
 
 def parameter_control(draft: Draft, parameter: Parameter, activity: Activity | None) -> None:
@@ -111,9 +121,32 @@ def _seed(draft: Draft, activity: Activity | None) -> None:
         say("Trying seeds until one pleases you voids the guarantee.", "faint")
 
 
+def _planned(draft: Draft, activity: Activity | None) -> None:
+    with st.container(gap="xsmall"):
+        _keep(draft, PLANNED, st.checkbox)
+        if not draft.value(PLANNED.name):
+            say("You may move the dates after looking: one guarantee covers them all.", "faint")
+        elif draft.has_moved_dates:
+            say(
+                "You have moved the dates with the results in sight. The guarantee now holds only "
+                "if you would have chosen these dates without that.",
+                "warning",
+            )
+        else:
+            say(
+                "This finds more edges, and takes any dates. The cost: the guarantee is void if "
+                "you try others, so the range is locked.",
+                "faint",
+            )
+        with st.expander("About the dates", key="about-dates"):
+            for paragraph in _ABOUT_DATES:
+                say(paragraph, "faint")
+
+
 _OWN_CONTROLS: dict[str, Callable[[Draft, Activity | None], None]] = {
     PROCEDURE.name: _procedure,
     RULE.name: _rule,
     CAP.name: _cap,
     SEED.name: _seed,
+    PLANNED.name: _planned,
 }

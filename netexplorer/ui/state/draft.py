@@ -9,6 +9,7 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.export.recipe import Recipe
 from netexplorer.inference.questions.asked import Procedure
 from netexplorer.inference.questions.base import Question
+from netexplorer.inference.questions.dates import WINDOW
 from netexplorer.inference.questions.ever.frequent import LAMBDAS
 from netexplorer.inference.questions.ever.rules.base import Bets
 from netexplorer.inference.questions.parameter import Parameter, Values
@@ -50,6 +51,7 @@ class Draft:
     recipe_data: str = ""  # the SHA-256 of the log that its recipe was saved with
     cycle: Cycle = field(default_factory=Cycle)
     earlier_cycles: dict[Period, Cycle] = field(default_factory=dict)
+    has_moved_dates: bool = False  # with this log's results in sight
 
     @classmethod
     def of(cls, recipe: Recipe) -> "Draft":
@@ -125,6 +127,9 @@ class Draft:
         """A value that is merely shown again stays a default."""
         if value != self.in_force.get(name):
             self.values[name] = value
+
+    def move_dates(self, window: str | None) -> None:
+        self.values[WINDOW.name], self.has_moved_dates = window, True
 
     def switch(self, name: str, is_on: bool, first_value: Any) -> None:
         """For a parameter that may be left out."""

@@ -33,16 +33,24 @@ class Layouts:
         return self._laid_out.get(page, {}) | self.dragged(page)
 
     def arranged(
-        self, page: str, graph: Network, wider: Network | None = None, kind: Hashable = None
+        self,
+        page: str,
+        graph: Network,
+        wider: Network | None = None,
+        kind: Hashable = None,
+        has_dates: bool = False,
     ) -> Positions:
         """Places that suit `graph`. Nodes keep theirs unless the network has changed greatly.
 
         `wider` has the edges of all levels. Its other nodes are fitted in, so that no change of
-        level moves a node. A layout made for another `kind` of network is not kept.
+        level moves a node. A layout made for another `kind` of network is not kept. With
+        `has_dates` no node ever moves, since the change from date to date is what is to be seen.
         """
         is_same = self._kinds.get(page, kind) == kind
         previous, self._kinds[page] = self._laid_out.get(page, {}) if is_same else {}, kind
-        if wider is None:
+        if has_dates and previous:
+            self._laid_out[page] = extended(wider or graph, previous)
+        elif wider is None:
             has_shrunk = 0 < 3 * len(graph.nodes) < len(previous)
             self._laid_out[page] = arrange(graph, None if has_shrunk else previous)
         else:

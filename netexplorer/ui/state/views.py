@@ -39,7 +39,8 @@ class PageChoices:
     """Those that outlast a log, and are no step for Undo."""
 
     overlay: bool = False
-    compares_baselines: bool = False
+    compares_questions: bool = False
+    compared: tuple[str, str] | None = None  # the two questions, once the user has chosen one
     simulate_view: SimulateView = field(default_factory=SimulateView)
     study_draft: StudyDraft = field(default_factory=StudyDraft)
     study_run: StudyRun | None = None

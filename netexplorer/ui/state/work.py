@@ -155,6 +155,7 @@ class Work:
         if source.study is self.study:
             return replace(self, read=source, draft=draft)
         draft.forget_levels(Origin.DRAGGED)
+        draft.has_moved_dates = False
         if draft.chosen_procedure.has_levels:  # an exploration finds a level for the new log
             draft.forget_levels(Origin.TYPED)
         has_left_paper = self.paper_study not in (None, source.study)

@@ -9,6 +9,7 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.export.pseudonyms import Pseudonyms
 from netexplorer.export.recipe import Recipe
 from netexplorer.inference.questions.ever.preferred import PREFERRED
+from netexplorer.inference.questions.registry import QUESTIONS
 from netexplorer.inference.settings import Settings
 from netexplorer.reading.formats.table import Progress
 from netexplorer.simulation.scenario import Scenario
@@ -226,9 +227,32 @@ class Workspace:
 
     def explored_under(self, question: str) -> Settings:
         """The exploring procedure at the level that this question has, or would open on."""
-        draft = self.draft.explored(question)
-        self.suggest_level(draft)
-        return draft.settings()
+        draft, known = self.draft.explored(question), dict(self.draft.levels)
+        try:
+            self.suggest_level(draft)
+            settings = draft.settings()
+            if self.dataset:
+                self.dataset.result(settings)
+        except NetExplorerError:
+            # While the sidebar has a bad value, the last valid settings stand in, as on every page.
+            return Draft.stating(self.settings).explored(question).settings()
+        if self.draft.levels != known:  # a suggestion is nothing to undo
+            self.continue_step()
+            self.sidebar_done()
+        return settings
+
+    @property
+    def compared_questions(self) -> tuple[str, str]:
+        """Until the user picks them: the default question, and the sidebar's or else the next."""
+        first, second, *_ = QUESTIONS
+        own = self.draft.question
+        return self.pages.compared or (first, second if own == first else own)
+
+    def compare(self, side: int, question: str) -> None:
+        """Picking the question of the other side exchanges the two."""
+        own, other = self.compared_questions[side], self.compared_questions[1 - side]
+        other = own if other == question else other
+        self.pages.compared = (other, question) if side else (question, other)
 
     def visit_simulation(self, scenario: Scenario, seed: int) -> None:
         simulated = scenario.draw(seed)

@@ -143,7 +143,8 @@ class NetworkView {
   // Without a viewport, fit the network, and keep fitting it until the user moves.
   look(viewport) {
     this.memory.viewport = viewport;
-    for (const panel of this.panels) panel.network.moveTo(viewport ?? this.framing(this.placed(), 1.2));
+    const whole = (!this.folded.size && this.picture.corners) || this.placed();
+    for (const panel of this.panels) panel.network.moveTo(viewport ?? this.framing(whole, 1.2));
   }
 
   lookAround(id) {

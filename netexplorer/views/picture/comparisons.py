@@ -5,7 +5,7 @@ from typing import Any
 import altair as alt
 import pandas as pd
 
-from netexplorer.inference.comparison import KINDS, BaselineComparison, SideBySide
+from netexplorer.inference.comparison import SideBySide
 from netexplorer.structure.network import Network
 from netexplorer.views.palette import CATEGORIES, OTHER
 from netexplorer.views.picture.layout import Positions
@@ -23,7 +23,7 @@ def comparison_picture(
 ) -> Picture:
     """The graph holds the first pairs of the comparison. Either a panel each, or one overlay."""
     styles, groups = group_styles(comparison), comparison.found_by[: len(graph.pairs)]
-    label = "" if isinstance(comparison, BaselineComparison) else "found by: "
+    label = comparison.kind_prefix
     edges = [
         {
             "width": 2.6 if overlay else 4,
@@ -47,13 +47,11 @@ def comparison_picture(
 
 
 def group_styles(comparison: SideBySide) -> dict[str, dict[str, Any]]:
-    """A line style for each combination of results. Of procedures, the commonest comes first."""
-    is_of_baselines = isinstance(comparison, BaselineComparison)
-    groups = KINDS if is_of_baselines else comparison.found_by.value_counts().index
+    """A line style for each combination of results."""
     colours = (*CATEGORIES, OTHER)
     return {
         group: {"color": colours[at % len(colours)], "dashes": at >= len(colours)}
-        for at, group in enumerate(groups)
+        for at, group in enumerate(comparison.kinds)
     }
 
 

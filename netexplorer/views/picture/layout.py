@@ -99,6 +99,11 @@ def _shelves(sizes: Floats, width: float) -> Floats:
     return corners
 
 
+def outer_corner(positions: Positions) -> Floats:
+    """Of the box around the origin within which `extended` puts new nodes."""
+    return np.asarray(np.abs([*positions.values(), (EXTENT / 2, EXTENT / 2 / _ASPECT)]).max(axis=0))
+
+
 def extended(graph: Network, previous: Positions) -> Positions:
     """Puts each new node in the roomiest spot near its neighbours that already have a place.
 
@@ -110,7 +115,7 @@ def extended(graph: Network, previous: Positions) -> Positions:
     rng, neighbours = np.random.default_rng(0), graph.undirected.get_adjlist()
     points = np.array([previous.get(node, (np.inf, np.inf)) for node in nodes])
     ends = np.column_stack([activity.source[graph.pairs], activity.target[graph.pairs]])
-    corner = np.abs([*previous.values(), (EXTENT / 2, EXTENT / 2 / _ASPECT)]).max(axis=0)
+    corner = outer_corner(previous)
     reach = np.linspace(0.6, 2.5, _SPOTS_TRIED) * EXTENT / np.sqrt(len(nodes))
     for at in dict.fromkeys(np.searchsorted(graph.nodes, ends.ravel()).tolist()):
         if nodes[at] in previous:

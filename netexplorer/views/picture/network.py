@@ -21,7 +21,7 @@ from netexplorer.views.palette import CHOSEN
 from netexplorer.views.picture.directory import directory
 from netexplorer.views.picture.edge_marks import EdgeMarks
 from netexplorer.views.picture.group_layout import BY_GROUPS_FROM, HUGE_FROM, is_foldable
-from netexplorer.views.picture.layout import Positions
+from netexplorer.views.picture.layout import Positions, outer_corner
 from netexplorer.views.picture.node_marks import NodeMarks
 from netexplorer.views.picture.style import Style as Style
 
@@ -72,6 +72,12 @@ def discovery_picture(
         for node, place in zip(picture["nodes"], places, strict=True):
             node |= place
     return picture
+
+
+def steadied(picture: Picture, positions: Positions) -> Picture:
+    """The viewer then frames every place that a node may get, so other edges do not shift it."""
+    x, y = outer_corner(positions).tolist()
+    return picture | {"corners": [{"x": -x, "y": -y}, {"x": x, "y": y}]}
 
 
 def picture_of(

@@ -5,13 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from netexplorer.arrays import Ints
-from netexplorer.inference.comparison import (
-    BOTH,
-    ONLY_FREQUENT,
-    ONLY_PREFERRED,
-    BaselineComparison,
-    Comparison,
-)
+from netexplorer.inference.comparison import Comparison, TwoQuestions
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.questions.ever.procedures.base import RateAnswer
 from netexplorer.inference.selection.support import PRICE
@@ -23,12 +17,6 @@ _BURST_SHARE = 0.25
 # Weights count as a reason if they lower the bar this many times.
 _TELLING_WEIGHT = 2
 _PAIRS_SAMPLED = 500
-
-KIND_MEANINGS = {
-    ONLY_FREQUENT: "Often in touch, but being busy may be all there is to it.",
-    BOTH: "Often in touch, and more than their activity explains.",
-    ONLY_PREFERRED: "Not shown to be frequent, but when both are active they choose each other.",
-}
 
 Gap = tuple[int, str]  # how many edges two results differ by, and why
 
@@ -123,6 +111,12 @@ def verdict(found: Discovery, pair: int) -> tuple[str, str, str]:
     return answer, f"p = {value}", f"≤ {bar}"
 
 
-def baselines_in_words(comparison: BaselineComparison) -> str:
-    frequent, preferred = (each.answer.claim for each in comparison.results)
-    return f"Frequent pairs were in touch {frequent}. Preferred pairs were in touch {preferred}."
+def kind_meanings(comparison: TwoQuestions) -> dict[str, str]:
+    """By kind, with "both" between the two others."""
+    first, second = (f"in touch {each.chosen_question.title}" for each in comparison.settings)
+    only_first, only_second, both = comparison.kinds
+    return {
+        only_first: f"Shown to be {first}; not shown to be {second}.",
+        both: f"Shown to be {first}; and {second}.",
+        only_second: f"Shown to be {second}; not shown to be {first}.",
+    }
