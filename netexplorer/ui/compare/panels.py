@@ -7,7 +7,6 @@ import streamlit as st
 
 from netexplorer.arrays import Ints
 from netexplorer.inference.comparison import SideBySide
-from netexplorer.inference.questions.dates import WINDOW
 from netexplorer.structure.network import Network
 from netexplorer.ui.controls import downloads
 from netexplorer.ui.controls.canvas import link_canvas, show_canvas
@@ -18,7 +17,7 @@ from netexplorer.ui.network.edge_table import edge_table
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.workspace import Workspace
 from netexplorer.views.picture.comparisons import comparison_picture
-from netexplorer.views.picture.network import Picture, steadied
+from netexplorer.views.picture.network import Picture
 from netexplorer.views.words import differences, sentences
 
 _COMPARED = {False: "The procedures", True: "Two questions"}
@@ -44,15 +43,13 @@ def show_switches(workspace: Workspace) -> None:
 
 def show_pictures(workspace: Workspace, dataset: Dataset, comparison: SideBySide) -> None:
     overlay = workspace.pages.overlay
-    questions = [each.chosen_question for each in comparison.settings]
-    has_dates = any(question.takes(WINDOW.name) for question in questions)
-    kind = frozenset(question.levels.name for question in questions)
 
     def draw() -> Picture:
         graph = Network(dataset.activity, comparison.pairs[: sentences.MAX_DRAWN_EDGES])
-        positions = dataset.layouts.arranged("compare", graph, kind=kind, has_dates=has_dates)
-        picture = comparison_picture(comparison, graph, positions, overlay)
-        return steadied(picture, positions) if has_dates else picture
+        kind = frozenset(each.chosen_question.id for each in comparison.settings)
+        backdrop = dataset.layouts.backdrop(comparison.settings)
+        positions = dataset.layouts.arranged("compare", graph, kind=kind, backdrop=backdrop)
+        return comparison_picture(comparison, graph, positions, overlay, backdrop)
 
     inputs = comparison.settings, overlay
     show_canvas(dataset, "compare", dataset.latest("comparison picture", inputs, draw))

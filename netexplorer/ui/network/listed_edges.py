@@ -1,6 +1,6 @@
 """What the Network page lists and draws: the discovered edges, as far as the filters let them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -8,14 +8,13 @@ import pandas as pd
 
 from netexplorer.arrays import Flags, Ints
 from netexplorer.inference.discovery import Discovery
-from netexplorer.inference.questions.dates import WINDOW
 from netexplorer.structure.network import Network
 from netexplorer.structure.reciprocity import reciprocity
 from netexplorer.ui.state.annotations import Filters
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.views.picture.edge_marks import TRUTH_STYLES
 from netexplorer.views.picture.group_layout import HUGE_FROM
-from netexplorer.views.picture.network import Picture, discovery_picture, steadied
+from netexplorer.views.picture.network import Picture, discovery_picture
 from netexplorer.views.picture.style import Style, groups_by
 from netexplorer.views.words.holding import Holding
 from netexplorer.views.words.sentences import MAX_DRAWN_EDGES, cap_notice
@@ -103,12 +102,13 @@ class Listing:
             if with_weaker:
                 drawn = _joined(drawn, self.filtered(all_levels)[:_MOST_WITH_WEAKER])
         laid_out = Network(activity, placed)
-        kind = self.found.settings.asked.levels.name, len(laid_out.nodes) >= HUGE_FROM
-        has_dates = self.found.settings.chosen_question.takes(WINDOW.name)
-        positions = self.dataset.layouts.arranged("network", laid_out, wider, kind, has_dates)
-        graph = Network(activity, drawn)
-        picture = discovery_picture(self.found, graph, positions, style, self._verdicts(drawn))
-        return steadied(picture, positions) if has_dates else picture
+        settings, layouts = self.found.settings, self.dataset.layouts
+        backdrop = layouts.backdrop([settings])
+        is_huge = len((backdrop or laid_out).nodes) >= HUGE_FROM
+        kind = settings.baseline, settings.asked.levels.name, is_huge
+        positions = layouts.arranged("network", laid_out, wider, kind, backdrop)
+        graph, style = Network(activity, drawn), replace(style, backdrop=backdrop)
+        return discovery_picture(self.found, graph, positions, style, self._verdicts(drawn))
 
     def remarks(self) -> list[str]:
         remarks = [cap_notice(len(self.pairs))]

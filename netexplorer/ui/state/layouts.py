@@ -1,11 +1,13 @@
 """Where each page draws the nodes of one data set."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 
 from netexplorer.activity import Activity
+from netexplorer.inference.settings import Settings
 from netexplorer.structure.network import Network
 from netexplorer.ui.state.annotations import Arrangement, Places
+from netexplorer.views.picture.backdrop import backdrop, without_dates
 from netexplorer.views.picture.layout import Positions, arrange, extended, mostly_placed
 
 
@@ -17,6 +19,7 @@ class Layouts:
         self._arrangements: dict[str, Arrangement] = {}
         self._laid_out: dict[str, Positions] = {}
         self._kinds: dict[str, Hashable] = {}  # of network, that each layout was made for
+        self._backdrop: tuple[object, Network | None] = None, None
 
     def follow(self, arrangements: Mapping[str, Arrangement]) -> bool:
         """Takes the places of those that are new here, and returns whether there were any."""
@@ -38,18 +41,19 @@ class Layouts:
         graph: Network,
         wider: Network | None = None,
         kind: Hashable = None,
-        has_dates: bool = False,
+        backdrop: Network | None = None,
     ) -> Positions:
         """Places that suit `graph`. Nodes keep theirs unless the network has changed greatly.
 
         `wider` has the edges of all levels. Its other nodes are fitted in, so that no change of
-        level moves a node. A layout made for another `kind` of network is not kept. With
-        `has_dates` no node ever moves, since the change from date to date is what is to be seen.
+        level moves a node. A layout made for another `kind` of network is not kept. A picture
+        with dates is laid out for its `backdrop`, and then no node moves.
         """
         is_same = self._kinds.get(page, kind) == kind
         previous, self._kinds[page] = self._laid_out.get(page, {}) if is_same else {}, kind
-        if has_dates and previous:
-            self._laid_out[page] = extended(wider or graph, previous)
+        if backdrop is not None:
+            start = previous or arrange(backdrop) or arrange(graph)
+            self._laid_out[page] = extended(wider or graph, start)
         elif wider is None:
             has_shrunk = 0 < 3 * len(graph.nodes) < len(previous)
             self._laid_out[page] = arrange(graph, None if has_shrunk else previous)
@@ -57,6 +61,13 @@ class Layouts:
             is_kept = previous and mostly_placed(wider, previous)
             self._laid_out[page] = extended(wider, previous if is_kept else arrange(graph))
         return self.places(page)
+
+    def backdrop(self, asked: Sequence[Settings]) -> Network | None:
+        """Worked out anew only when something other than the dates has changed."""
+        undated = tuple(map(without_dates, asked))
+        if self._backdrop[0] != undated:
+            self._backdrop = undated, backdrop(self._activity, undated)
+        return self._backdrop[1]
 
     def start_like(self, page: str, other: str) -> None:
         """So that people are where the user first saw them."""

@@ -143,7 +143,8 @@ class NetworkView {
   // Without a viewport, fit the network, and keep fitting it until the user moves.
   look(viewport) {
     this.memory.viewport = viewport;
-    const whole = (!this.folded.size && this.picture.corners) || this.placed();
+    const { corner } = this.picture;
+    const whole = corner && !this.folded.size ? [-1, 1].map((side) => ({ x: side * corner[0], y: side * corner[1] })) : this.placed();
     for (const panel of this.panels) panel.network.moveTo(viewport ?? this.framing(whole, 1.2));
   }
 

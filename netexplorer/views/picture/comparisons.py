@@ -20,6 +20,7 @@ def comparison_picture(
     graph: Network,
     positions: Positions,
     overlay: bool,
+    backdrop: Network | None = None,
 ) -> Picture:
     """The graph holds the first pairs of the comparison. Either a panel each, or one overlay."""
     styles, groups = group_styles(comparison), comparison.found_by[: len(graph.pairs)]
@@ -34,7 +35,7 @@ def comparison_picture(
     ]
     legend: list[Any] = [{"text": label}] if label else []
     legend += [{"line": line, "text": group} for group, line in styles.items()]
-    picture = picture_of(graph, positions, Style("none", "none"), edges, legend)
+    picture = picture_of(graph, positions, Style("none", "none", backdrop=backdrop), edges, legend)
     if not overlay:
         picture["panels"] = [
             {

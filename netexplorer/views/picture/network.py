@@ -74,12 +74,6 @@ def discovery_picture(
     return picture
 
 
-def steadied(picture: Picture, positions: Positions) -> Picture:
-    """The viewer then frames every place that a node may get, so other edges do not shift it."""
-    x, y = outer_corner(positions).tolist()
-    return picture | {"corners": [{"x": -x, "y": -y}, {"x": x, "y": y}]}
-
-
 def picture_of(
     graph: Network,
     positions: Positions,
@@ -105,6 +99,8 @@ def _assembled(
 ) -> Picture:
     graph, activity = nodes.graph, nodes.graph.activity
     # Marks shrink as the nodes shown multiply, since the picture's extent is fixed.
+    backdrop = nodes.style.backdrop
+    shown = max(shown, len(backdrop.nodes)) if backdrop else shown
     unit = float(np.clip(11 / np.sqrt(max(shown, 1)), 0.26, 1.4))
     network = pyvis.network.Network(directed=activity.directed)
     network.set_options(json.dumps(_OPTIONS))
@@ -134,5 +130,7 @@ def _assembled(
         "legend": legend + nodes.legend(),
         "labels": nodes.style.labels,
         "directory": directory(activity.people, graph.nodes),
+        # The viewer frames every place that a node may get, so that other dates do not shift it.
+        "corner": outer_corner(positions).tolist() if backdrop else None,
         "chosenColours": CHOSEN,
     }

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from netexplorer.arrays import Floats, Texts
+from netexplorer.arrays import Floats, Ints, Texts
 from netexplorer.names import shortened
 from netexplorer.people import Person
 from netexplorer.structure.groups import Groups
@@ -50,8 +50,22 @@ class NodeMarks:
             sizes = np.bincount(present, minlength=len(numbers) + 1)[1:]
             numbers = np.sort(numbers[np.argsort(-sizes, kind="stable")][: len(CATEGORIES)])
         colours = np.full(len(self.groups) + 1, OTHER, dtype=object)
-        colours[numbers] = CATEGORIES[: len(numbers)]
+        colours[numbers] = self._palette(numbers)
         return colours
+
+    def _palette(self, numbers: Ints) -> list[str]:
+        """A found group takes the colour that most of its members have in the backdrop, if that is
+        still free, so that colours do not jump about as the dates move."""
+        backdrop = self.style.backdrop
+        if not backdrop or not len(backdrop.nodes) or self.groups.attribute is not None:
+            return list(CATEGORIES[: len(numbers)])
+        usual, free, taken = Groups.found(backdrop).of_node, list(CATEGORIES), {}
+        for number in numbers.tolist():
+            commonest = np.bincount(usual[self.groups.members(number)]).argmax()
+            if (wanted := CATEGORIES[(commonest - 1) % len(CATEGORIES)]) in free:
+                taken[number] = wanted
+                free.remove(wanted)
+        return [taken.get(number) or free.pop() for number in numbers.tolist()]
 
     def marks(self, unit: float) -> list[dict[str, Any]]:
         """`unit` scales the sizes."""

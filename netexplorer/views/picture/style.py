@@ -39,6 +39,7 @@ class Style(Appearance):
     """An appearance, with the names that one data set's groups were given."""
 
     group_names: GroupNames = field(default_factory=GroupNames)
+    backdrop: Network | None = None  # of a picture whose dates may move: see backdrop.py
 
     def groups(self, network: Network) -> Groups:
         """Those that colour the nodes; without a colour, the found ones."""
