@@ -32,6 +32,7 @@ def browser_timings(large_log: Path) -> dict[str, float]:
             app.click("Open CollegeMsg")
             app.go("Network")
             timings = {"click": _clicks(app), "slider": _slides(app), "setting": _changes(app)}
+            timings["dates"] = _moves(app)
             app.close()
         with serve([large_log]) as server:
             app = App(browser, server.url)
@@ -65,6 +66,20 @@ def _changes(app: App) -> float:
         app.field("Noise level (π)").fill(f"{0.01 + 0.0015 * step:g}")
         app.page.evaluate(STOPWATCH, f"netexplorerLink.view.picture.version !== '{version}'")
         app.page.keyboard.press("Enter")
+        seconds.append(app.page.evaluate("stopwatch"))
+        app.settle()
+    return float(median(seconds))
+
+
+def _moves(app: App) -> float:
+    """The first date, a mark at a time, so that every window is tested afresh."""
+    seconds = []
+    app.ask("on average over chosen dates")
+    app.page.get_by_role("slider", name="First date").focus()
+    for _ in range(_TRIES):
+        version = app.view("view.picture.version")
+        app.page.evaluate(STOPWATCH, f"netexplorerLink.view.picture.version !== '{version}'")
+        app.page.keyboard.press("ArrowRight")
         seconds.append(app.page.evaluate("stopwatch"))
         app.settle()
     return float(median(seconds))

@@ -162,6 +162,7 @@ def browser_rows(seconds: dict[str, float]) -> Iterator[Row]:
     for key, measure, target in (
         ("setting", "CollegeMsg in Chromium: a setting changed, to the redrawn network", 0.7),
         ("slider", "CollegeMsg in Chromium: the level slider moved, to the redrawn picture", 0.1),
+        ("dates", "CollegeMsg in Chromium: the dates moved, to the redrawn network", 0.3),
         ("click", "CollegeMsg in Chromium: an edge clicked, to its trajectory", 0.15),
         ("large_setting", "the log in Chromium, 5,000 edges drawn: a setting changed", 3),
         ("large_click", "the same: an edge clicked", 3),

@@ -128,18 +128,19 @@ class People:
 
         beginnings = set(by_beginning)
         others = sorted({node for node, name in self._words if beginnings.issuperset(name)} - own)
-        found = {node: [*filter(is_mistakable, self[node].names)] for node in others}
+        found = {node: [*filter(is_mistakable, self.all_names[node])] for node in others}
         return {node: names for node, names in found.items() if names}
+
+    @cached_property
+    def all_names(self) -> list[tuple[str, ...]]:
+        """Each person's `names`."""
+        others = self.stated_labels.keys() | self.merged_names.keys() | self.display_names.keys()
+        return [self[at].names if id_ in others else (id_,) for at, id_ in enumerate(self.ids)]
 
     @cached_property
     def _words(self) -> list[tuple[int, Words]]:
         """Of every name of everyone, with the node."""
-        others = self.stated_labels.keys() | self.merged_names.keys() | self.display_names.keys()
-        return [
-            (node, words_of(name))
-            for node, id_ in enumerate(self.ids.tolist())
-            for name in (self[node].names if id_ in others else (id_,))
-        ]
+        return [(at, words_of(name)) for at, names in enumerate(self.all_names) for name in names]
 
 
 def inherited(values: Mapping[Any, str], merged_names: NamesById) -> dict[str, str]:

@@ -171,6 +171,11 @@ class App:
         self.page.locator(".st-key-procedure").get_by_text(option, exact=True).click()
         self.settle()
 
+    def ask(self, question: str) -> None:
+        """One of the sidebar's questions, by a part of its title."""
+        self.page.locator(".st-key-question").get_by_text(question).click()
+        self.settle()
+
     def download(self, name: str) -> bytes:
         with self.page.expect_download() as waiting:
             self.button(name).click()

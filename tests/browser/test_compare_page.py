@@ -97,15 +97,15 @@ def test_the_fourth_panel_is_the_sidebars_own_choice(network):
     expect(network.page.get_by_label("edges found: 591; procedure: Explore").first).to_be_attached()
 
 
-def test_the_two_baselines_side_by_side(network):
+def test_any_two_questions_side_by_side(network):
     activity = read_messages(college_messages())
     frequent, preferred = (
         set(edge_names(discover(activity, **settings).edges))
         for settings in ({"procedure": "explore"}, {"baseline": "activity", "ratio": 5})
     )
     network.go("Compare")
-    network.page.get_by_text("Frequent or preferred?").click()
-    network.choose("Ratio for preferred", "5: 286 edges")
+    network.page.get_by_text("Two questions").click()
+    network.choose("Second ratio", "5: 286 edges")
     network.says("Preferred: 286 edges")
     assert panel_sizes(network) == [435, 286]
     kinds = {
@@ -119,8 +119,8 @@ def test_the_two_baselines_side_by_side(network):
         metric = network.page.get_by_test_id("stMetric").filter(has_text=kind)
         expect(metric).to_contain_text(str(len(names)))
 
-    network.page.locator(".st-key-kind-of-tie").get_by_text("only frequent").click()
-    network.says("being busy may be all there is to it")
+    network.page.locator("[class*=st-key-kind-of-tie]").get_by_text("only frequent").click()
+    network.says("not shown to be in touch more than their activity explains")
     click_row(network, 1)
     shows_trajectory(network, edge_names(saved[saved["kind"] == "only frequent"])[1])
     network.says("The two's activity explains about")
@@ -128,6 +128,16 @@ def test_the_two_baselines_side_by_side(network):
     network.fill("False discovery rate (α)", 5)
     network.says("results keep the last valid settings")
     network.says("Frequent: 435 edges")
+    network.fill("False discovery rate (α)", 0.1)
+
+    network.choose("First question", "often, on average over chosen dates")
+    network.click("Last quarter")
+    now = discover(activity, 0.01, question="average", window="2004-07-26..").edges
+    network.says(f"Average: {len(now)} edges")
+    network.choose("Second question", "often, on average over chosen dates")  # they change sides
+    expect(network.canvas.locator(".panel-title").first).to_have_text("Preferred: 286 edges")
+    saved = read_csv(network.download("Download the comparison"))
+    assert set(edge_names(saved[saved["kind"] != "only preferred"])) == set(edge_names(now))
 
 
 @pytest.mark.parametrize("width", [1440, 820])

@@ -23,6 +23,7 @@ from netexplorer.words import counted
 
 # Every hidden edge costs the browser time at each new picture.
 _MOST_WITH_WEAKER = 2_000
+_WEAKER_WHILE_DATES_MOVE = 200  # each move of the dates is a new picture
 
 
 def listing_of(dataset: Dataset, found: Discovery) -> "Listing":
@@ -93,17 +94,17 @@ class Listing:
     def picture(self, style: Style, with_weaker: bool = False) -> Picture:
         """`with_weaker` adds the edges of lower levels, hidden, for the slider to reveal."""
         activity, exploration = self.found.activity, self.found.exploration
-        drawn = self.pairs[:MAX_DRAWN_EDGES]
+        settings, layouts = self.found.settings, self.dataset.layouts
+        backdrop, drawn = layouts.backdrop([settings]), self.pairs[:MAX_DRAWN_EDGES]
         # Laying out the unfiltered edges too keeps every node in its place under a filter.
         placed, wider = _joined(self._unfiltered[:MAX_DRAWN_EDGES], drawn), None
         if exploration and self._is_true is None:
-            all_levels = exploration.edges_at(exploration.levels[0])[:MAX_DRAWN_EDGES]
+            most = len(placed) + _WEAKER_WHILE_DATES_MOVE if backdrop else MAX_DRAWN_EDGES
+            all_levels = exploration.edges_at(exploration.levels[0])[: min(most, MAX_DRAWN_EDGES)]
             wider = Network(activity, _joined(all_levels, drawn))
             if with_weaker:
                 drawn = _joined(drawn, self.filtered(all_levels)[:_MOST_WITH_WEAKER])
         laid_out = Network(activity, placed)
-        settings, layouts = self.found.settings, self.dataset.layouts
-        backdrop = layouts.backdrop([settings])
         is_huge = len((backdrop or laid_out).nodes) >= HUGE_FROM
         kind = settings.baseline, settings.asked.levels.name, is_huge
         positions = layouts.arranged("network", laid_out, wider, kind, backdrop)

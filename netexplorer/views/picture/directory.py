@@ -27,7 +27,7 @@ def drawn_directory(people: People, drawn: Ints) -> dict[str, Any]:
 
 
 def _entry(people: People, node: int) -> list[Any]:
-    return [node, *people[node].names]
+    return [node, *people.all_names[node]]
 
 
 def _directory(entries: list[list[Any]], has_everyone: bool) -> dict[str, Any]:
