@@ -54,6 +54,13 @@ def figure(number: float) -> str:
     return f"{number:,.0f}" if number >= 100 else np.format_float_positional(rounded, trim="-")
 
 
+def without_float_dust(sums: Floats) -> Floats:
+    """To 14 digits, so that a file says 0.3 and not 0.30000000000000004. Whole sums stay exact."""
+    digits = 13 - np.floor(np.log10(np.maximum(sums, 1e-8)))
+    scale = 10.0 ** digits.clip(min=0)
+    return np.where(sums < 1e-8, sums, np.round(sums * scale) / scale)
+
+
 @dataclass(frozen=True, eq=False)
 class Amounts:
     """One amount for each cell of an Activity. None is negative.
@@ -72,6 +79,11 @@ class Amounts:
     @cached_property
     def total(self) -> float:
         return float(self.of_pair.sum())
+
+    @cached_property
+    def usual(self) -> float:
+        """The median of the cells."""
+        return float(np.median(self.of_cell)) if len(self.of_cell) else 0.0
 
     def of_periods(self, pair: int) -> Floats:
         """One for each of `Activity.periods_of(pair)`."""

@@ -15,6 +15,7 @@ from netexplorer.ui.network.filter_form import filter_form
 from netexplorer.ui.network.listed_edges import listing_of
 from netexplorer.ui.network.rows_behind import rows_button
 from netexplorer.ui.network.table_panel import table_panel
+from netexplorer.ui.network.unconfirmed_panel import show_carried, unconfirmed_panel
 from netexplorer.ui.sharing.export_menu import export_menu
 from netexplorer.views.charts.over_time import discoveries_chart
 from netexplorer.views.words import sentences
@@ -41,6 +42,7 @@ is_empty = not len(found.found) and not len(listing.pairs)
 left, right = st.container(key="side-by-side").columns([2, 1])
 with left:
     with st.container(gap="xsmall"):
+        show_carried(found)
         for remark in listing.remarks():
             say(remark, "info")
         if is_empty:
@@ -78,6 +80,7 @@ def linked_views() -> None:
         link_canvas(dataset, "network", shown, faint)
         with below:
             table_panel(workspace, listing)
+            unconfirmed_panel(dataset, found)
 
 
 with right:

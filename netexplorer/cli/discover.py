@@ -18,7 +18,9 @@ from netexplorer.export.formats import FORMATS, as_file, endings, output_format
 from netexplorer.inference.common_columns import LIFE_COLUMNS
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.questions.registry import all_parameters
-from netexplorer.views.words import sentences
+from netexplorer.views.words import amounts, sentences
+
+_UNCONFIRMED_LISTED = 5
 
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
@@ -72,6 +74,10 @@ def _summarise(found: Discovery) -> None:
     for line in found.answer.notices:
         say(line)
     say(sentences.summary(found))
+    if lines := list(sentences.unconfirmed_lines(found).values())[:_UNCONFIRMED_LISTED]:
+        say("\n  ".join([f"{amounts.UNCONFIRMED_TITLE}:", *lines]))
+    if hint := amounts.other_question_hint(found, with_flags=True):
+        say(hint)
     procedure = found.settings.chosen_procedure
     if procedure.warning:
         say(procedure.warning)

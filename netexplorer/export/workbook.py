@@ -9,6 +9,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
 
 from netexplorer.export.publication import Publication
+from netexplorer.inference.common_columns import AMOUNT
 from netexplorer.people import People
 from netexplorer.views.words import sentences
 
@@ -26,6 +27,9 @@ def to_xlsx(published: Publication) -> bytes:
         each.name: time_format if each.is_date else each.cell_format for each in found.columns
     }
     tables = {"Edges": edges, "People": published.people, "Groups": _groups(published)}
+    if found.carried:
+        tables["Largest not confirmed"] = found.carried.unconfirmed
+        formats |= {"amount": AMOUNT.cell_format, "share": "0.00%"}
     notes = {
         "Result": published.summary,
         **published.settings,

@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 
 from netexplorer.activity import Activity
+from netexplorer.amounts import without_float_dust
 from netexplorer.arrays import Floats, Ints
 from netexplorer.inference.evidence.trajectory import NEVER
 from netexplorer.inference.questions.answer import Answer
-from netexplorer.inference.questions.column import AS_READ, WHOLE, Column
+from netexplorer.inference.questions.column import AS_READ, WHOLE, Column, amount_style
 from netexplorer.inference.questions.levels import NumberStyle
 from netexplorer.structure.lives import STATUS_MEANING, Lives
 from netexplorer.structure.reciprocity import reciprocity_columns
@@ -69,6 +70,16 @@ STRENGTH = Column(
     style=lambda answer: answer.asked.levels.style(answer.activity),
     is_main=True,
     is_telling=lambda answer: answer.asked.procedure.has_levels,
+)
+AMOUNT = Column(
+    name="amount",
+    values=lambda answer, pairs: without_float_dust(answer.activity.amounts.of_pair[pairs]),
+    title=lambda answer: f"{answer.activity.unit.title}, whole log",
+    meaning="The sum of the pair's amounts, whichever dates are chosen.",
+    style=lambda answer: amount_style(answer.activity),
+    cell_format="#,##0.00",
+    is_main=True,
+    exists=lambda answer: answer.activity.has_amounts,
 )
 # How readers get the first of them, after the question's own measures.
 AS_SHOWN = (
@@ -171,6 +182,7 @@ COMMON_COLUMNS = (
         is_telling=lambda answer: answer.activity.directed,
     ),
     Column(name="mutual", values=_reciprocity("mutual")),
+    AMOUNT,
 )
 LIFE_COLUMNS = (
     Column(

@@ -13,6 +13,7 @@ import pandas as pd
 from netexplorer.activity import Activity
 from netexplorer.arrays import Flags, Ints
 from netexplorer.errors import NetExplorerError
+from netexplorer.inference.carried import Carried
 from netexplorer.inference.changes.turns import Turns, confirmed_turns
 from netexplorer.inference.common_columns import AS_SHOWN, COMMON_COLUMNS
 from netexplorer.inference.evidence.trajectory import Trace, trajectory_frame
@@ -53,6 +54,12 @@ class Discovery:
     @property
     def is_found(self) -> Flags:
         return self.answer.is_found
+
+    @cached_property
+    def carried(self) -> Carried | None:
+        """None unless the log has amounts, or the question takes its messages for them."""
+        is_about_amounts = self.activity.has_amounts or self.settings.chosen_question.weighs_amounts
+        return Carried(self.answer) if is_about_amounts else None
 
     @property
     def columns(self) -> list[Column]:

@@ -21,6 +21,7 @@ def to_html(published: Publication) -> bytes:
         title=escape(f"Network of {published.name}" if published.name else "Network"),
         cautions=escape(sentences.cautions(found)),
         edges=tables.edges(published),
+        unconfirmed=tables.unconfirmed(published),
         groups=tables.groups(published),
         people=tables.people(published),
         left_out=f"Not listed: {counted(alone, 'name')} without an edge." if alone else "",

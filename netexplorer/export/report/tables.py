@@ -6,6 +6,7 @@ from html import escape
 import pandas as pd
 
 from netexplorer.export.publication import Publication
+from netexplorer.views.words import amounts, sentences
 from netexplorer.words import power_of_ten
 
 _MEMBERS_LISTED = 6
@@ -45,6 +46,17 @@ def edges(published: Publication) -> str:
             values = values.map(style.text, na_action="ignore")
         columns[title] = values.fillna("no date") if column.is_date else values
     return html_table("edges", pd.DataFrame(columns), "edge", pairs.tolist(), 2, meanings)
+
+
+def unconfirmed(published: Publication) -> str:
+    """With its heading, as only a result about amounts has it."""
+    if not (lines := sentences.unconfirmed_lines(published.found)):
+        return ""
+    items = "".join(f"<li>{escape(line)}</li>" for line in lines.values())
+    return (
+        f'<h2>{amounts.UNCONFIRMED_TITLE}</h2><p class="aside">{amounts.UNCONFIRMED_NOTE}</p>'
+        f'<ol id="unconfirmed">{items}</ol>'
+    )
 
 
 def people(published: Publication) -> str:

@@ -18,7 +18,7 @@ from netexplorer.inference.questions.averaging import (
     window_rates,
 )
 from netexplorer.inference.questions.base import Question
-from netexplorer.inference.questions.column import Column
+from netexplorer.inference.questions.column import Column, amount_style
 from netexplorer.inference.questions.dates import PARTS, PLANNED, WINDOW
 from netexplorer.inference.questions.levels import Levels, NumberStyle
 from netexplorer.inference.questions.parameter import ALPHA, Parameter, Values
@@ -44,6 +44,17 @@ class AmountAverages(Averages):
     @property
     def closeness_name(self) -> str:
         return "the amount in the dates"
+
+    @property
+    def notices(self) -> list[str]:
+        report = self.activity.report
+        if not (report and report.likely_amounts):
+            return super().notices
+        unused = (
+            "No column of amounts was chosen, so the amounts are numbers of messages. To use the "
+            f"column {report.likely_amounts[0]}, choose it on the Data page, or with --amount."
+        )
+        return [unused, *super().notices]
 
     def evidence(self, pair: int) -> Evidence:
         evidence = super().evidence(pair)
@@ -82,8 +93,7 @@ def _per_period(amount: float, activity: Activity) -> str:
 
 def _least_telling(activity: Activity) -> float:
     """One usual amount in the whole log."""
-    amounts = activity.amounts.of_cell
-    return float(np.median(amounts)) / activity.n_periods if len(amounts) else 0.0
+    return activity.amounts.usual / activity.n_periods
 
 
 def _checked_level(level: Any, earlier: Values) -> float:
@@ -129,7 +139,7 @@ _RATE = Column(
     values=window_rates,
     title=_rate_title,
     meaning="The mean over the chosen dates, silent periods included.",
-    style=NumberStyle("localized"),
+    style=lambda answer: amount_style(answer.activity),
     cell_format="#,##0.00",
     is_main=True,
 )
@@ -146,4 +156,5 @@ AMOUNT = Question(
     procedure=procedure_for,
     answer=AmountAverages,
     columns=(_RATE,),
+    weighs_amounts=True,
 )

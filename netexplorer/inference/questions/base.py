@@ -29,6 +29,7 @@ class Question:
     answer: Callable[[Activity, Asked], Answer]
     columns: tuple[Column, ...] = ()  # after the common ones
     discounts_activity: bool = False  # being busy is not enough for an edge
+    weighs_amounts: bool = False  # how much passed decides, and not only whether anything did
 
     def takes(self, name: str) -> bool:
         return any(parameter.name == name for parameter in self.parameters)

@@ -19,6 +19,7 @@ from netexplorer.structure.reciprocity import (
 )
 from netexplorer.views.palette import CATEGORIES, OTHER
 from netexplorer.views.picture.node_marks import NodeMarks
+from netexplorer.views.words.amounts import in_the_dates, pair_amount
 from netexplorer.views.words.sentences import active_count, pair_name
 from netexplorer.words import moment, periods_noun
 
@@ -34,6 +35,7 @@ _ARROWS = {
     NEVER_ANSWERED: [[0, 0, 8]],
 }
 _MOST_FRAMES = 400
+_AMOUNT_WIDTHS = 1.0, 8.0
 
 
 class _Scale(NamedTuple):
@@ -63,12 +65,10 @@ class EdgeMarks:
         return np.unique(np.linspace(0, last, _MOST_FRAMES).round().astype(int))
 
     def marks(self) -> list[dict[str, Any]]:
-        by_messages = self._colouring == "messages"
-        widths = 1.4 + 3 * (self._messages if by_messages else self._strength).shares
         frame = np.searchsorted(self.frames, self._stop)
         frame[self._stop == NEVER] = len(self.frames)
         columns = {
-            "width": widths.tolist(),
+            "width": self._widths.tolist(),
             "frame": frame.tolist(),
             "title": self._tips(),
             "dashes": self._is_undated.tolist(),
@@ -92,7 +92,13 @@ class EdgeMarks:
             entries.append({"line": {"color": OTHER}, "text": "between groups, or in a small one"})
         else:
             entries.append({"ramp": self._scale.ends, "text": self._scale.title})
-        if self._colouring in ("group", "date"):
+        if amounts := self._amounts:
+            widths = dict(zip(amounts.ends, _AMOUNT_WIDTHS, strict=True))
+            entries += [
+                {"line": {"color": OTHER, "width": width}, "text": f"width: {end} {amounts.title}"}
+                for end, width in widths.items()
+            ]
+        elif self._colouring in ("group", "date"):
             entries.append({"text": f"width: {self._strength.title}"})
         if self._is_undated.any():
             undated = "found, but without a date"
@@ -161,6 +167,25 @@ class EdgeMarks:
         return self._counts(self.found.activity.messages[self.pairs], "messages")
 
     @cached_property
+    def _amounts(self) -> _Scale | None:
+        """Where a result has amounts they set the widths, unless messages were asked for."""
+        if not (carried := self.found.carried) or self._colouring == "messages":
+            return None
+        amounts = carried.of_pair[self.pairs]
+        # By the root, so that the large stand out and the small can still be told apart.
+        shares, ends = self._scaled(np.sqrt(amounts), self._is_found)
+        words = [self.found.activity.unit.words(amount) for amount in amounts[ends]]
+        return _Scale(shares, words, in_the_dates(self.found))
+
+    @property
+    def _widths(self) -> Floats:
+        if self._amounts:
+            return np.interp(self._amounts.shares, (0, 1), _AMOUNT_WIDTHS)
+        return (
+            1.4 + 3 * (self._messages if self._colouring == "messages" else self._strength).shares
+        )
+
+    @cached_property
     def _scale(self) -> _Scale:
         if self._colouring != "date":
             return self._messages if self._colouring == "messages" else self._strength
@@ -192,6 +217,7 @@ class EdgeMarks:
             facts = [
                 pair_name(activity, pair),
                 levels.words(strength[at], activity) if strength[at] > 0 else "",
+                pair_amount(found, pair),
                 active_count(activity, pair),
                 self._replies[at],
                 dates.get(self._stop[at], ""),

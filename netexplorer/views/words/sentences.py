@@ -10,6 +10,7 @@ from netexplorer.arrays import Ints
 from netexplorer.inference.discovery import Discovery
 from netexplorer.reading.report import shorten
 from netexplorer.version import __version__
+from netexplorer.views.words.amounts import carried_sentence, percent
 from netexplorer.words import counted, periods_noun
 
 MAX_DRAWN_EDGES = 5_000
@@ -79,8 +80,8 @@ def summary(found: Discovery) -> str:
         return f"{name} found no edge among {counted(found.activity.n_pairs, 'active pair')}."
     return (
         f"{name} found {counted(len(found.found), 'edge')}: pairs in touch {found.answer.claim}; "
-        f"on average {_false_share(found, 'the edges in such a result')}."
-    )
+        f"on average {_false_share(found, 'the edges in such a result')}. {carried_sentence(found)}"
+    ).rstrip()
 
 
 def headline(found: Discovery) -> str:
@@ -136,6 +137,16 @@ def why(found: Discovery, pair: int) -> str:
     """One sentence on why this pair was, or was not, discovered."""
     verdict = "was discovered" if found.is_found[pair] else "was not discovered"
     return f"{pair_name(found.activity, pair)} {verdict}: {found.answer.reason(pair)}."
+
+
+def unconfirmed_lines(found: Discovery) -> dict[int, str]:
+    """By pair, the largest first. There are none for a result that is not about amounts."""
+    activity, rows = found.activity, found.carried.unconfirmed.itertuples() if found.carried else ()
+    return {
+        row.Index: f"{pair_name(activity, row.Index)}, {activity.unit.words(row.amount)} "
+        f"({percent(row.share)} of the total): {row.why}."
+        for row in rows
+    }
 
 
 def methods_paragraph(found: Discovery) -> str:
