@@ -12,6 +12,7 @@ import pandas as pd
 
 from netexplorer.activity import Activity
 from netexplorer.errors import NetExplorerError, require_probability
+from netexplorer.inference.carried import Carried
 from netexplorer.inference.discovery import Discovery as Result
 from netexplorer.inference.questions.parameter import ALPHA
 from netexplorer.inference.questions.registry import all_parameters
@@ -190,6 +191,22 @@ class Discovery:
         stray messages decide neither. They describe the edges, and are no further test.
         """
         return self._result.lives
+
+    @property
+    def amount_share(self) -> float:
+        """The share of the total amount that the edges carry, in the window if there is one.
+
+        Here and in `unconfirmed`, the amount is the number of messages if the log has no other.
+        """
+        return Carried(self._result.answer).share
+
+    @cached_property
+    def unconfirmed(self) -> pd.DataFrame:
+        """A DataFrame of the ten pairs with the largest amounts that are no edges.
+
+        The columns are `source`, `target`, `amount`, its `share` of the total, and `why`.
+        """
+        return Carried(self._result.answer).unconfirmed.reset_index(drop=True)
 
     def trajectory(self, source: str, target: str) -> pd.DataFrame:
         """One observed pair's e-process, as a DataFrame with a row for each period.

@@ -3,6 +3,7 @@
 from base64 import b64encode
 from html import escape
 
+from netexplorer.amounts import figure
 from netexplorer.export.figure import svg_element
 from netexplorer.export.publication import Publication
 from netexplorer.export.xmltext import as_document
@@ -10,8 +11,9 @@ from netexplorer.inference.changes.result import Changes
 from netexplorer.inference.discovery import Discovery
 from netexplorer.views.words import changes as words
 from netexplorer.views.words import sentences
+from netexplorer.views.words.amounts import UNCONFIRMED_TITLE
 
-_ROWS = 5
+_ROWS, _UNCONFIRMED = 5, 3
 _COLUMNS = ["source", "target", "messages", "active_periods", "first_seen", "last_seen"]
 
 
@@ -26,6 +28,8 @@ def as_html(found: Discovery) -> str:
         parts += [_picture(published), *map(_paragraph, published.screen.remarks), _rows(found)]
     else:
         parts += map(_paragraph, sentences.why_empty(found))
+    if largest := list(sentences.unconfirmed_lines(found).values())[:_UNCONFIRMED]:
+        parts += map(_paragraph, [f"{UNCONFIRMED_TITLE}, from .unconfirmed:", *largest])
     return _as_block(parts)
 
 
@@ -52,8 +56,9 @@ def _picture(published: Publication) -> str:
 
 def _rows(found: Discovery) -> str:
     own = (column.name for column in found.settings.chosen_question.columns)
-    measures = "strength" if found.exploration else "adjusted_p", *own
+    amount = ["amount"] if found.activity.has_amounts else []
+    measures = "strength" if found.exploration else "adjusted_p", *amount, *own
     rows = found.rows(found.found[:_ROWS])[[*_COLUMNS, *measures]]
     more = f"The first {_ROWS} of {len(found.found):,} rows of .edges"
-    table = rows.to_html(index=False, border=0, float_format="{:.3g}".format, na_rep="")
+    table = rows.to_html(index=False, border=0, float_format=figure, na_rep="")
     return str(table) + _paragraph(more if len(found.found) > _ROWS else None)

@@ -196,6 +196,7 @@ def test_mixed_signs_are_asked_about_and_each_answer_works():
     content = log_of("10", "(4)")
     error = refusal(content, amount="amount")
     assert "1 positive and 1 negative" in str(error)
+    assert error.previews["Negative ones go the other way"] == ["ann → p000: 10", "p001 → ann: 4"]
     answers = [totals(read(content, amount="amount", **each)) for each in error.choices.values()]
     assert answers == [
         {("ann", "p000"): 10},

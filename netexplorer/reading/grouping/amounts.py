@@ -12,7 +12,7 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.reading.columns.amounts import unit_of_header
 from netexplorer.reading.grouping.scan import Batch, Scan
 from netexplorer.reading.limits import MAX_AMOUNT
-from netexplorer.reading.options import ANY_CURRENCY, NO_CURRENCY, ReadOptions
+from netexplorer.reading.options import ANY_CURRENCY, DECIMALS, NO_CURRENCY, ReadOptions
 from netexplorer.reading.report import Notice, Skip, shorten
 from netexplorer.reading.values.amounts import read_frame
 from netexplorer.reading.values.units import as_unit, unit_name
@@ -136,13 +136,13 @@ class AmountReader:
         with_point, with_comma = either
         written = f"{with_point:,.0f}" if with_point > with_comma else f"{with_point:.3f}"
         others = "the other amounts use both marks" if marks else "no other amount tells which"
+        labels = f"It means {with_point:g}", f"It means {with_comma:g}"
+        marks_by_label = dict(zip(labels, DECIMALS, strict=True))
         raise NetExplorerError(
             f"The amount {written} in {self._column} could mean {with_point:g} (decimal point) or "
             f"{with_comma:g} (decimal comma), and {others}. Choose one.",
-            {
-                f"It means {with_point:g}": {"decimal": "point"},
-                f"It means {with_comma:g}": {"decimal": "comma"},
-            },
+            {label: {"decimal": mark} for label, mark in marks_by_label.items()},
+            {label: [f"The {mark} is the decimal mark."] for label, mark in marks_by_label.items()},
         )
 
     def _sound(self, batch: Batch) -> tuple[Floats, Ints, Floats]:
@@ -196,7 +196,29 @@ class AmountReader:
             f"{negative:,} negative. They would cancel in a sum. Say what the sign means: a refund "
             "goes the other way, and on a bank statement so does what comes in.",
             {signs.choice: {"amount_sign": name} for name, signs in SIGNS.items()},
+            self._previews_of_signs(),
         )
+
+    def _previews_of_signs(self) -> dict[str, list[str]]:
+        """What each answer makes of the first positive row, and of the first negative one."""
+        examples: dict[int, tuple[list[str], float]] = {}
+        for batch in self._scan.batches():
+            signed = self.signed(batch)
+            is_sound = (batch.problem == 0) & self._is_kept_unit[self.units(batch)]
+            for sign in {1, -1} - examples.keys():
+                for row in np.flatnonzero(is_sound & (sign * signed > 0))[:1]:
+                    cells = batch.sender[row], batch.recipient[row]
+                    ends = [shorten(self._scan.cells[cell], 20) or "…" for cell in cells]
+                    examples[sign] = ends, abs(signed[row])
+        return {
+            signs.choice: [
+                f"{' → '.join(ends[::way])}: {self.unit.words(size)}"
+                for sign, way in ((1, signs.positive), (-1, signs.negative))
+                if way
+                for ends, size in [examples[sign]]
+            ]
+            for signs in SIGNS.values()
+        }
 
 
 def _unit_question(cause: str, found: Counter[str]) -> NetExplorerError:
@@ -204,13 +226,15 @@ def _unit_question(cause: str, found: Counter[str]) -> NetExplorerError:
     listed = [f"{shorten(name) or 'none stated'} ({counted(n, 'row')})" for name, n in commonest]
     if len(found) > len(listed):
         listed.append(f"{len(found) - len(listed):,} more")
-    choices = {}
-    for name, _ in commonest:
+    choices, previews = {}, {}
+    for name, rows in commonest:
         label = f"Use only {shorten(name)}" if name else "Use only those with none stated"
         choices[label] = {"currency": name or NO_CURRENCY}
+        previews[label] = [f"This leaves out {counted(found.total() - rows, 'row')}."]
     if len(found) > 1:
         choices["They are all the same: add them up"] = {"currency": ANY_CURRENCY}
     return NetExplorerError(
         f"{cause}: there are {', '.join(listed)}. Choose one, or convert them to one in the file.",
         choices,
+        previews,
     )
