@@ -7,6 +7,7 @@ from pathlib import Path
 from netexplorer.cli.console import say
 from netexplorer.cli.destinations import require_safe
 from netexplorer.cli.terminal import ProgressLine, write_table
+from netexplorer.errors import require_one_of
 from netexplorer.simulation import study
 from netexplorer.simulation.models import MODELS
 
@@ -30,7 +31,13 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     add("--replications", type=int, metavar="R", help="(100)")
     add("--paper-grid", action="store_true", help="default those four to the paper's whole grid")
     add("--seed", type=int, default=0, metavar="K", help="(0)")
-    add("--pairs", type=int, metavar="N", help="(300; bursty: 4950; favourites: 22500)")
+    add("--question", type=names, metavar="Q,Q,...", help="ever, average, amount (the model's own)")
+    add(
+        "--pairs",
+        type=int,
+        metavar="N",
+        help="(300; bursty: 4950; favourites: 22500; skewed: 22350)",
+    )
     add("--pi", type=float, help="(0.1; bursty: 0.02)")
     add("--alpha", type=float, default=0.1, help="(0.1)")
     add(
@@ -58,6 +65,14 @@ def setting(text: str) -> tuple[str, float]:
     return name, float(value)
 
 
+def _methods(questions: list[str] | None, models: list[str]) -> list[study.Method]:
+    asked = {each: study.question_of(each).asked_with["question"] for each in study.ALL_METHODS}
+    for name in questions or ():
+        require_one_of("The question", name, dict.fromkeys(asked.values()))
+    own = [asked[study.methods_for(model)[0]] for model in models if model in MODELS]
+    return [method for method, name in asked.items() if name in (questions or own)]
+
+
 def run(arguments: argparse.Namespace) -> None:
     if arguments.output:
         require_safe([arguments.output])
@@ -75,6 +90,7 @@ def run(arguments: argparse.Namespace) -> None:
         arguments.pi,
         arguments.alpha,
         dict(arguments.set),
+        _methods(arguments.question, arguments.model),
     )
     data_sets = len(planned.scenarios) * planned.replications
     cores = (os.cpu_count() or 1) if data_sets > _WORTH_MORE_CORES else 1

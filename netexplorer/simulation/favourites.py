@@ -16,6 +16,7 @@ from scipy.special import binom
 
 from netexplorer.arrays import Flags, Floats, Ints
 from netexplorer.inference.questions.ever.baselines.mixing import NOT_FACING, fit_mixing
+from netexplorer.simulation.draw import Draw, Truth
 
 
 def sides(pairs: int) -> tuple[int, int]:
@@ -32,11 +33,8 @@ def named_pairs(pairs: int) -> tuple[tuple[str, str], ...]:
 
 def favourites(
     rng: Generator, planted: Flags, periods: int, pi: float, rate: float, spread: float
-) -> tuple[Flags, Floats, Floats]:
-    """The matrix, each pair's highest chance, and its highest ratio to what activity explains.
-
-    Only the number of planted pairs is used: writer i prefers reader i, for that many.
-    """
+) -> Draw:
+    """Only the number of planted pairs is used: writer i prefers reader i, for that many."""
     writers, readers = sides(len(planted))
     writes = rng.random((periods, writers)) < -np.expm1(-0.5 * _zeal(rng, periods, writers, spread))
     appeal = _zeal(rng, periods, readers, spread)
@@ -56,7 +54,7 @@ def favourites(
         _highest(each, writes, can_claim) for each in (by_writer, _ratios(by_writer, places))
     ]
     chance, ratio = (np.pad(each.ravel(), (0, len(planted) - each.size)) for each in highest)
-    return x, chance, ratio
+    return Draw(x, Truth(chance, peak_ratio=ratio))
 
 
 def _zeal(rng: Generator, periods: int, people: int, spread: float) -> Floats:

@@ -1,8 +1,7 @@
-"""The models. Each draws a pairs × periods matrix, and gives each pair's highest chance.
+"""The models. Each draws a pairs × periods matrix, and says what is true of it.
 
-A pair is a true edge when that chance, given the past, exceeds π. `planted` marks the pairs that a
-model is asked to make so. A model that knows its truth under the activity baseline also gives each
-pair's highest ratio.
+Under a fixed rate, a pair is a true edge when its chance, given the past, can exceed π. `planted`
+marks the pairs that a model is asked to make true edges.
 """
 
 import math
@@ -15,9 +14,8 @@ from numpy.random import Generator
 from scipy.special import expit, logit
 
 from netexplorer.arrays import Flags, Floats
-from netexplorer.simulation import favourites, skewed
-
-Drawn = tuple[Flags, Floats]
+from netexplorer.simulation import favourites, payments, skewed
+from netexplorer.simulation.draw import Draw, Truth
 
 
 @dataclass(frozen=True)
@@ -38,81 +36,86 @@ def _pairs_among_few_nodes(count: int) -> tuple[tuple[str, str], ...]:
 
 @dataclass(frozen=True)
 class Model:
-    draw: Callable[..., Drawn | tuple[Flags, Floats, Floats]]
+    draw: Callable[..., Draw]
     summary: str
     parameters: tuple[Parameter, ...]
     independent: bool = True
     pairs: int = 300
     pi: float = 0.1
-    baselines: tuple[str, ...] = ("rate",)  # those under which its truth is known
+    # Those under which its truth is known, by id. It was made for the first.
+    questions: tuple[str, ...] = ("frequent", "average", "lasting")
     directed: bool = False
     name_pairs: Callable[[int], tuple[tuple[str, str], ...]] = _pairs_among_few_nodes
     most_planted: Callable[[int], int] = lambda pairs: pairs
 
 
-def _independent(rng: Generator, chance: Floats, periods: int) -> Drawn:
-    return rng.random((len(chance), periods)) < chance, chance.max(axis=1)
+def _independent(rng: Generator, chance: Floats, periods: int) -> Draw:
+    return Draw(rng.random((len(chance), periods)) < chance, Truth(chance.max(axis=1), chance))
 
 
-def iid(rng: Generator, planted: Flags, periods: int, pi: float, rate: float) -> Drawn:
+def iid(rng: Generator, planted: Flags, periods: int, pi: float, rate: float) -> Draw:
     return _independent(rng, np.where(planted, rate, pi)[:, None], periods)
 
 
 def level_shift(
     rng: Generator, planted: Flags, periods: int, pi: float, rate: float, length: float
-) -> Drawn:
+) -> Draw:
     early = np.where(planted, rate, pi)[:, None]
     return _independent(rng, np.where(np.arange(periods) < length, early, pi / 2), periods)
 
 
-def periodic(rng: Generator, planted: Flags, periods: int, pi: float, rate: float) -> Drawn:
+def periodic(rng: Generator, planted: Flags, periods: int, pi: float, rate: float) -> Draw:
     # The paper draws each chance afresh from a uniform range. Given the past, the chance is then
     # that range's mean, and drawing from the mean gives the same data.
     peak = np.where(planted, rate, 0.75 * pi)[:, None]
     return _independent(rng, np.where(np.arange(periods) % 5 == 4, peak, pi / 4), periods)
 
 
-def logistic(rng: Generator, planted: Flags, periods: int, pi: float, coupling: float) -> Drawn:
+def logistic(rng: Generator, planted: Flags, periods: int, pi: float, coupling: float) -> Draw:
     slopes = logit(pi) * np.array([1, 2 / 3])
     by_crowd = expit((1 + coupling * np.arange(len(planted) + 1))[:, None] * slopes)
     x, kind = np.empty((periods, len(planted)), dtype=bool), planted.astype(int)
-    crowd = 0
+    crowd, chance = 0, np.empty(x.shape)
     for period, draws in enumerate(rng.random(x.shape)):
-        x[period] = draws < by_crowd[crowd][kind]
+        chance[period] = by_crowd[crowd][kind]
+        x[period] = draws < chance[period]
         crowd = int(np.count_nonzero(x[period]))
     # The truth belongs to the model, not to one draw: any crowd can occur from period 2 on.
-    return x.T, (by_crowd.max(axis=0) if periods > 1 else by_crowd[0])[kind]
+    peak = by_crowd.max(axis=0) if periods > 1 else by_crowd[0]
+    return Draw(x.T, Truth(peak[kind], chance.T))
 
 
-def bernoulli_var(rng: Generator, planted: Flags, periods: int, pi: float, rate: float) -> Drawn:
+def bernoulli_var(rng: Generator, planted: Flags, periods: int, pi: float, rate: float) -> Draw:
     after_active, after_silent = np.where(planted, rate, pi), 0.8 * pi
     x = np.zeros((periods + 1, len(planted)), dtype=bool)
     for period, draws in enumerate(rng.random((periods, len(planted)))):
         x[period + 1] = draws < np.where(x[period], after_active, after_silent)
     # Period 1 follows a silent period.
-    return x[1:].T, np.maximum(after_active * (periods > 1), after_silent)
+    peak = np.maximum(after_active * (periods > 1), after_silent)
+    return Draw(x[1:].T, Truth(peak, np.where(x[:-1], after_active, after_silent).T))
 
 
 def common_shock(
     rng: Generator, planted: Flags, periods: int, pi: float, rate: float, shocks: float
-) -> Drawn:
+) -> Draw:
     chance = np.where(planted, rate, pi)
     shared = rng.random(periods) < shocks
     draws = np.where(shared, rng.random(periods), rng.random((len(planted), periods)))
-    return draws < chance[:, None], chance
+    return Draw(draws < chance[:, None], Truth(chance, chance[:, None]))
 
 
 def bursty(
     rng: Generator, planted: Flags, periods: int, pi: float, rate: float, length: float
-) -> Drawn:
-    peak = pi * rng.random(len(planted)) ** 8
-    x = rng.random((len(planted), periods), dtype=np.float32) < peak[:, None]
+) -> Draw:
+    chance = np.tile(pi * rng.random((len(planted), 1)) ** 8, periods)
+    x = rng.random((len(planted), periods), dtype=np.float32) < chance
     edges = np.flatnonzero(planted)
     since_start = np.arange(periods) - rng.integers(0, periods, (len(edges), 1))
     fading = length * rng.lognormal(0, 0.7, (len(edges), 1))
     burst = np.where(since_start >= 0, rate * np.exp(-since_start.clip(min=0) / fading), 0)
-    x[edges], peak[edges] = _independent(rng, np.maximum(burst, peak[edges, None]), periods)
-    return x, peak
+    chance[edges] = np.maximum(burst, chance[edges])
+    x[edges] = rng.random(burst.shape) < chance[edges]
+    return Draw(x, Truth(chance.max(axis=1), chance))
 
 
 MODELS = {
@@ -177,7 +180,7 @@ MODELS = {
         ),
         independent=False,
         pairs=22_500,
-        baselines=("rate", "activity"),
+        questions=("preferred", "frequent"),
         directed=True,
         name_pairs=favourites.named_pairs,
         most_planted=lambda pairs: favourites.sides(pairs)[1],
@@ -193,8 +196,21 @@ MODELS = {
             Parameter("messages", "Messages in a period", 2000, 1, 100_000),
         ),
         pairs=22_350,
-        baselines=("rate", "activity"),
+        questions=("preferred", "frequent", "average", "lasting"),
         directed=True,
         name_pairs=skewed.named_pairs,
+    ),
+    "payments": Model(
+        payments.payments,
+        "Amounts with a heavy tail, and shocks that all pairs share. Noise pairs pay "
+        f"{payments.NOISE_AMOUNT:g} in a period on average, which is the level. True edges pay "
+        "more: half of them all along, and half in one burst.",
+        (
+            Parameter("factor", "How many times as much a true edge pays", 10, 1, 1e6),
+            Parameter("spread", "How heavy the tail is (σ)", 1.5, 0, 5),
+            Parameter("shocks", "Share of periods with a shared draw", 0.5),
+        ),
+        independent=False,
+        questions=("amount",),
     ),
 }

@@ -1,5 +1,6 @@
 """How likely each procedure is to find one edge, from the size of the data alone."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +10,8 @@ from netexplorer.activity import MAX_FAMILY_SIZE, MAX_PERIODS, Activity
 from netexplorer.arrays import Flags
 from netexplorer.errors import NetExplorerError, is_number, require_one_of
 from netexplorer.inference.evidence.trajectory import NEVER
+from netexplorer.inference.evidence.window_means import ContactMeans
+from netexplorer.inference.questions.dates import Dates
 from netexplorer.inference.questions.ever.procedures import PROCEDURES
 from netexplorer.inference.questions.ever.procedures.counts import (
     CautiousTailAnswer,
@@ -18,6 +21,7 @@ from netexplorer.inference.questions.ever.procedures.ebh import EValueAnswer
 from netexplorer.inference.questions.ever.procedures.explore import EXPLORE
 from netexplorer.inference.questions.ever.rules import RULES
 from netexplorer.inference.questions.levels import RATES
+from netexplorer.inference.selection import weighted
 from netexplorer.inference.selection.stepup import TIE
 from netexplorer.inference.selection.support import log_bar
 from netexplorer.inference.selection.weights import share_left
@@ -30,6 +34,7 @@ PEERS = 100
 PLANNED_RULES = EXPLORE.rules
 _MOST_EARLIER = 10**12
 _ROWS = ("bh", "by", "ebh", "sequential", "explore")
+_DATES_TITLES = {False: "Dates chosen after looking", True: "Dates fixed beforehand"}
 _CELLS_AT_ONCE = 5_000_000
 _MOST_CELLS = 100_000_000
 
@@ -77,26 +82,54 @@ class Plan:
         begins. The learned and seasonal rules learn from PEERS pairs like it and no others, which
         flatters them. Explore has no row where π is above its highest level.
         """
+        titles = [PROCEDURES[name].title for name in _ROWS]
+        return self._share_found(self._by_procedure, titles, seed)
+
+    def chances_on_average(self, choices: Sequence[Dates], seed: int = 0) -> pd.DataFrame:
+        """The same for the test of averages, with a row for each way to choose the dates."""
+
+        def passes(activity: Activity) -> list[Flags]:
+            everyone, spent = (
+                np.arange(activity.n_pairs),
+                1 - share_left(np.array(self.family_size)),
+            )
+            log_weights = [self._log_weight + np.log(dates.share / spent) for dates in choices]
+            return [
+                ContactMeans(activity, dates.parts).log_e(everyone, self.pi)
+                >= weighted.log_bar(self.others + 1, log_weight, self.alpha) - TIE
+                for dates, log_weight in zip(choices, log_weights, strict=True)
+            ]
+
+        titles = [_DATES_TITLES[dates.is_planned] for dates in choices]
+        return self._share_found(passes, titles, seed)
+
+    def lowest_mean(self, dates: Dates) -> float:
+        """The edge's mean chance in the part of the dates in which that is lowest."""
+        start, stop = self.start - 1, self.start - 1 + self.duration
+        shares = ((min(stop, p.stop) - max(start, p.start)) / p.length for p in dates.parts)
+        return self.rate * max(min(shares), 0)
+
+    def _share_found(
+        self, passes: Callable[[Activity], list[Flags]], titles: list[str], seed: int
+    ) -> pd.DataFrame:
         rng = np.random.default_rng(seed)
         copies = min(COPIES, _MOST_CELLS // self.periods)
         at_once = max(1, min(self.family_size, _CELLS_AT_ONCE // self.periods))
         if RULES[self.rule].learns_from_others:
             at_once = min(at_once, PEERS)
         sizes = [min(at_once, copies - done) for done in range(0, copies, at_once)]
-        chance = np.sum([self._found(rng, size) for size in sizes], axis=0) / copies
-        return pd.DataFrame(
-            {
-                "procedure": [PROCEDURES[name].title for name in _ROWS[: len(chance)]],
-                "chance": chance,
-                "se": np.sqrt(chance * (1 - chance) / copies),
-            }
-        )
+        found = [np.count_nonzero(passes(self._copies(rng, size)), axis=1) for size in sizes]
+        chance = np.sum(found, axis=0) / copies
+        error = np.sqrt(chance * (1 - chance) / copies)
+        return pd.DataFrame({"procedure": titles[: len(chance)], "chance": chance, "se": error})
 
-    def _found(self, rng: np.random.Generator, copies: int) -> np.ndarray:
+    def _copies(self, rng: np.random.Generator, copies: int) -> Activity:
         x = np.zeros((copies, self.periods), dtype=bool)
         spell = slice(self.start - 1, self.start - 1 + self.duration)
         x[:, spell] = rng.random((copies, self.duration)) < self.rate
-        activity = Activity.from_matrix(x, family_size=self.family_size)
+        return Activity.from_matrix(x, family_size=self.family_size)
+
+    def _by_procedure(self, activity: Activity) -> list[Flags]:
         settings = Settings(self.pi, self.alpha, rule=self.rule)
         bh, by, ebh = (
             answer(activity, settings.asked)
@@ -110,10 +143,14 @@ class Plan:
             passes.append(
                 self._explored(activity, settings.changed(procedure="explore", rule=self.rule))
             )
-        return np.count_nonzero(passes, axis=1)
+        return passes
 
     def _explored(self, activity: Activity, settings: Settings) -> Flags:
         log_peak = EXPLORE.answer(activity, settings.asked).log_e(np.arange(activity.n_pairs))
+        return log_peak >= log_bar(np.array(self.others + 1), self._log_weight, self.alpha) - TIE
+
+    @property
+    def _log_weight(self) -> float:
+        """The edge's open weight."""
         earlier = min(self.others, _MOST_EARLIER) if self.earlier is None else self.earlier
-        log_weight = np.log(-np.diff(share_left(earlier + np.arange(2))))
-        return log_peak >= log_bar(np.array(self.others + 1), log_weight[0], self.alpha) - TIE
+        return float(np.log(-np.diff(share_left(earlier + np.arange(2)))[0]))

@@ -27,8 +27,8 @@ def shuffled(
     """Rewire every period at random, keeping each node's number of partners in it.
 
     If the log is directed, the numbers of recipients and of senders are both kept. No self-loop or
-    doubled pair is made, and self-loops that are there stay. Each active period of the result
-    counts as one message, and keeps its amount. The same seed gives the same log.
+    doubled pair is made, and self-loops that are there stay. A contact keeps its amount or its
+    number of messages, and if directed its sender. The same seed gives the same log.
 
     With `group`, a number for each node, the number of partners in each group is kept too.
 
@@ -134,14 +134,18 @@ def _with_ends(activity: Activity, ends: Ints) -> Activity:
     order = np.lexsort((activity.cell_period, keys))
     first = run_starts(keys[order])
     indptr = np.append(first, len(keys))
+    amounts = None if activity.cell_amounts is None else activity.cell_amounts[order]
+    messages = np.diff(indptr)
+    if amounts is not None and not activity.has_amounts:  # then they count messages
+        messages = np.add.reduceat(amounts, first, dtype=activity.messages.dtype)
     return replace(
         activity,
         source=source[order[first]].astype(activity.source.dtype),
         target=target[order[first]].astype(activity.target.dtype),
         indptr=indptr,
         cell_period=activity.cell_period[order],
-        messages=np.diff(indptr),
-        cell_amounts=activity.amounts.of_cell[order] if activity.has_amounts else None,
+        messages=messages,
+        cell_amounts=amounts,
         # A stated family may be too small for the pairs that chance makes.
         family_size=max(activity.family_size, len(first)),
         report=None,

@@ -11,7 +11,8 @@ from itertools import islice, permutations
 import numpy as np
 from numpy.random import Generator
 
-from netexplorer.arrays import Flags, Floats
+from netexplorer.arrays import Flags
+from netexplorer.simulation.draw import Draw, Truth
 
 
 def people_for(pairs: int) -> int:
@@ -33,8 +34,7 @@ def skewed(
     rate: float,
     spread: float,
     messages: float,
-) -> tuple[Flags, Floats, Floats]:
-    """The matrix, each pair's chance, and its rate of messages over that of chance alone."""
+) -> Draw:
     pairs, people = len(planted), people_for(len(planted))
     sending, receiving = rng.lognormal(0, spread, (2, people))
     # Whoever can write to only some of the others would prefer those, and so writes nothing.
@@ -44,4 +44,5 @@ def skewed(
     total = by_chance + planted * (by_chance > 0) * rate
     chance = -np.expm1(-total)
     ratio = np.divide(total, by_chance, out=np.zeros(pairs), where=by_chance > 0)
-    return rng.random((pairs, periods)) < chance[:, None], chance, ratio
+    x = rng.random((pairs, periods)) < chance[:, None]
+    return Draw(x, Truth(chance, chance[:, None], ratio))

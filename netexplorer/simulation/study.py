@@ -17,12 +17,18 @@ import pandas as pd
 from netexplorer.arrays import Floats
 from netexplorer.errors import NetExplorerError, require_one_of
 from netexplorer.inference.discovery import Discovery
+from netexplorer.inference.questions.base import Question
+from netexplorer.inference.questions.dates import WINDOW
+from netexplorer.inference.questions.ever.frequent import FREQUENT
+from netexplorer.inference.questions.ever.preferred import PREFERRED
 from netexplorer.inference.questions.ever.procedures import PROCEDURES
 from netexplorer.inference.questions.ever.rules import RULES
 from netexplorer.inference.questions.levels import RATES
+from netexplorer.inference.questions.registry import QUESTIONS
 from netexplorer.inference.settings import Settings
 from netexplorer.simulation.models import MODELS
 from netexplorer.simulation.scenario import Scenario, Simulated, require_count
+from netexplorer.simulation.worst_case import worst_ratio
 
 Method = tuple[str, str]
 
@@ -38,6 +44,9 @@ METHODS = (
     ("explore", "seasonal"),
     ACTIVITY_METHOD,
 )
+# A question that has a test of its own stands in the place of the procedure.
+DATED_METHODS = (("average", ""), ("lasting", ""), ("amount", ""))
+ALL_METHODS = (*METHODS, *DATED_METHODS)
 # The paper's informed rule for its periodic model. On other models it is a poor guess, but valid.
 PERIODIC_LAMBDAS = (0.1, 0.1, 0.1, 0.1, 1.5)
 PAPER_MODELS = ("iid", "level-shift", "periodic", "logistic")
@@ -46,15 +55,16 @@ PAPER_TRUE_EDGES = (30, 60, 90, 120, 150)
 PAPER_REPLICATIONS = 500
 COLUMNS = (
     "model", "periods", "true_edges", "procedure", "rule", "fdr", "fdr_se", "power", "power_se",
-    "baseline",
+    "baseline", "question", "worst_ratio", "worst_ratio_se",
 )  # fmt: skip
+_DATED_NAMES = {"average": "On average", "lasting": "Throughout", "amount": "By amount"}
 _MOST_WINDOWS_JOBS = 61  # a larger pool raises ValueError there
 _REPLICATIONS_PER_TASK = 5
 
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """False discovery proportion and power: replications × methods × 2."""
+    """The three scores of `_score`: replications × methods × 3."""
 
     scenario: Scenario
     methods: tuple[Method, ...]
@@ -75,8 +85,8 @@ class Study:
             raise NetExplorerError("Give at least one number of periods and one of true edges.")
         if not all(settings_by_method(self.methods, scenario) for scenario in self.scenarios):
             raise NetExplorerError(
-                "Choose at least one procedure that can run on this model. "
-                f"Explore needs a π of at most {RATES.values[-1]:g}."
+                "Choose at least one procedure, or question, whose truth this model knows. "
+                f"Explore and the averages need a π of at most {RATES.values[-1]:g}."
             )
 
     @classmethod
@@ -135,13 +145,13 @@ class Study:
             pool.shutdown(cancel_futures=True)
 
 
-def _baseline_of(method: Method) -> str:
-    return "activity" if method == ACTIVITY_METHOD else "rate"
+def question_of(method: Method) -> Question:
+    return PREFERRED if method == ACTIVITY_METHOD else QUESTIONS.get(method[0], FREQUENT)
 
 
 def methods_for(model: str) -> list[Method]:
     """Those whose truth the model knows."""
-    return [method for method in METHODS if _baseline_of(method) in MODELS[model].baselines]
+    return [method for method in ALL_METHODS if question_of(method).id in MODELS[model].questions]
 
 
 def settings_by_method(methods: Sequence[Method], scenario: Scenario) -> dict[Method, Settings]:
@@ -153,10 +163,12 @@ def _settings_for(method: Method, scenario: Scenario) -> Settings | None:
     procedure, rule = method
     if method not in methods_for(scenario.model):
         return None
-    if method == ACTIVITY_METHOD:
-        return Settings(alpha=scenario.alpha, baseline=_baseline_of(method))
-    if PROCEDURES[procedure].has_levels and RATES.rounded_up(scenario.pi) is None:
+    question = question_of(method)
+    has_levels = question is not FREQUENT or PROCEDURES[procedure].has_levels
+    if has_levels and question.levels is RATES and RATES.rounded_up(scenario.pi) is None:
         return None
+    if question is not FREQUENT:
+        return scenario.settings_under(question)
     cycle = tuple(min(bet, 0.99 / scenario.pi) for bet in PERIODIC_LAMBDAS)
     lambdas = cycle if rule and RULES[rule].takes_lambdas else None
     return Settings(scenario.pi, scenario.alpha, procedure, rule or None, lambdas)
@@ -165,7 +177,7 @@ def _settings_for(method: Method, scenario: Scenario) -> Settings | None:
 def _replicate(methods: tuple[Method, ...], task: tuple[Scenario, int, range]) -> Outcome:
     scenario, seed, replications = task
     runs = settings_by_method(methods, scenario)
-    scores = np.empty((len(replications), len(runs), 2))
+    scores = np.empty((len(replications), len(runs), 3))
     for row, replication in zip(scores, replications, strict=True):
         data = scenario.draw(seed, replication)
         for score, settings in zip(row, runs.values(), strict=True):
@@ -173,16 +185,21 @@ def _replicate(methods: tuple[Method, ...], task: tuple[Scenario, int, range]) -
     return Outcome(scenario, tuple(runs), scores)
 
 
-def _score(data: Simulated, settings: Settings) -> tuple[float, float]:
-    """The share of false edges, and the power. Each is judged by the null that was tested."""
+def _score(data: Simulated, settings: Settings) -> tuple[float, float, float]:
+    """The share of false edges and the power, each by the null that was tested. For a question with
+    dates those are over the whole log, and the third is its `worst_ratio`."""
     try:
         found = Discovery(data.activity, settings).found
-    except NetExplorerError:  # too many periods for this rule; the other rows still stand
-        return np.nan, np.nan
+    except NetExplorerError:  # too many periods for this rule, or too few for the parts
+        return np.nan, np.nan, np.nan
     truth = data.truth_under(settings)
     assert truth is not None
     right = np.count_nonzero(truth[data.observed[found]])
-    return (len(found) - right) / max(len(found), 1), right / truth.sum() if truth.any() else np.nan
+    return (
+        (len(found) - right) / max(len(found), 1),
+        right / truth.sum() if truth.any() else np.nan,
+        worst_ratio(data, settings) if settings.chosen_question.takes(WINDOW.name) else np.nan,
+    )
 
 
 def summarise(outcomes: Sequence[Outcome]) -> pd.DataFrame:
@@ -197,11 +214,16 @@ def summarise(outcomes: Sequence[Outcome]) -> pd.DataFrame:
             scores.std(axis=0, ddof=1) / np.sqrt(len(scores)) if len(scores) > 1 else mean * np.nan
         )
         where = scenario.model, scenario.periods, scenario.true_edges
-        for method, (fdr, power), (fdr_se, power_se) in zip(methods, mean, error, strict=True):
-            rows.append((*where, *method, fdr, fdr_se, power, power_se, _baseline_of(method)))
+        for method, *estimates in zip(methods, mean, error, strict=True):
+            fdr, power, worst = zip(*estimates, strict=True)
+            asked = question_of(method).asked_with
+            kind = asked.get("baseline", "rate"), asked["question"]
+            rows.append((*where, *method, *fdr, *power, *kind, *worst))
     return pd.DataFrame(rows, columns=COLUMNS)
 
 
 def method_name(procedure: str, rule: str) -> str:
+    if (procedure, rule) in DATED_METHODS:
+        return _DATED_NAMES[procedure]
     detail = "activity baseline" if (procedure, rule) == ACTIVITY_METHOD else rule
     return PROCEDURES[procedure].title + (f", {detail}" if detail else "")

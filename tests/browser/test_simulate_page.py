@@ -84,7 +84,7 @@ def test_the_planner_offers_explore_and_the_seasonal_rule(network):
     network.fill("Pairs that appear before it", 0)
     assert chance("Explore") > seasonal
     choose_activity_baseline(network)
-    network.says("The planner needs a fixed rate")
+    network.says("The planner needs a rate of contact")
 
 
 def test_the_busy_people_model_scores_the_activity_baseline(app):
@@ -112,7 +112,7 @@ def test_check_on_my_data_under_each_baseline(network):
     network.fill("Shuffle seed", 7)
     network.click("Shuffle and count")
     network.says(f"Your log gives {len(real.edges):,} edges. With partners shuffled")
-    network.says("Under a fixed rate the shuffled edges are no mistakes")
+    network.says("the shuffled edges are no mistakes")
     table = read_csv(network.download("Download the counts"))
     expected = [len(discover(shuffled(real.activity, seed), pi=0.001).edges) for seed in (7, 8)]
     assert table[["seed", "edges"]].to_numpy().T.tolist() == [[7, 8], expected]

@@ -10,6 +10,7 @@ SMALL = "simulate --periods 60 --true-edges 30 --replications 2"
 def test_one_row_for_each_procedure_and_rule(run):
     result = run("simulate --model level-shift --periods 100 --true-edges 90 --replications 3")
     header = "model,periods,true_edges,procedure,rule,fdr,fdr_se,power,power_se,baseline"
+    header += ",question,worst_ratio,worst_ratio_se"
     assert result.out.splitlines()[0] == header
     assert [line.split(",")[:5] for line in result.out.splitlines()[1:4]] == [
         ["level-shift", "100", "90", "bh", ""],
@@ -28,6 +29,19 @@ def test_only_a_model_with_known_preferences_has_a_row_for_the_activity_baseline
     (row,) = table[table.baseline == "activity"].itertuples()
     assert (row.model, row.procedure) == ("favourites", "explore")
     assert "true edges" in run(f"{SMALL} --model favourites --pairs 800").refusal
+
+
+def test_the_questions_with_dates_have_rows_when_asked_for_or_when_they_are_the_models_own(run):
+    brief = "simulate --periods 12 --true-edges 5 --replications 2 --pairs 30"
+    table = run(f"{brief} --question average").table
+    assert table[["procedure", "question"]].values.tolist() == [
+        ["average", "average"],
+        ["lasting", "average"],
+    ]
+    assert table.worst_ratio.between(0, 10).all()
+    assert run(f"{brief} --model payments").table.question.tolist() == ["amount"]
+    assert "whose truth this model knows" in run(f"{brief} --question amount").refusal
+    assert "ever, average, amount" in run(f"{brief} --question often").refusal
 
 
 @pytest.mark.slow

@@ -53,7 +53,7 @@ def test_the_stated_chances_are_those_of_the_draws():
 def test_the_truth_is_the_highest_chance_and_its_rate_over_that_expected():
     data = drawn(40, 5, 100)
     chance = stated_chances(as_cube(data, 10), 5, 0.5).reshape(40, -1)
-    assert_allclose(data.peak, chance.max(axis=0), atol=1e-12)
+    assert_allclose(data.truth.peak, chance.max(axis=0), atol=1e-12)
     for ratio in (1.5, 2, 5):
         found = discover(data.activity, baseline="activity", ratio=ratio)
         noise = [found.trajectory(*data.pairs[row])["noise_level"] for row in data.observed]
@@ -75,7 +75,7 @@ def test_by_default_the_true_edges_are_planted_pairs_among_unequally_busy_people
 
 def test_pairs_that_fill_no_square_are_silent():
     data = drawn(30, 3, 32)
-    assert data.activity.family_size == len(data.peak) == 32
+    assert data.activity.family_size == len(data.truth.peak) == 32
     assert data.observed.max() < 30
 
 
@@ -97,7 +97,7 @@ def test_without_preferences_every_pair_is_null_at_the_ratio_1_and_busy_ones_are
         data = drawn(200, 0, 3600, replication, spread=1.5)
         result = discover(data.activity, baseline="activity", ratio=1)
         assert not data.truth_under(result.settings).any()
-        assert data.peak_ratio.max() == pytest.approx(1), "the nulls are not at their limit"
+        assert data.truth.peak_ratio.max() == pytest.approx(1), "the nulls are not at their limit"
         any_found.append(len(result.found) > 0)
     assert np.mean(any_found) <= 0.1
     assert len(discover(data.activity, 0.02).found) > 10

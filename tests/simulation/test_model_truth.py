@@ -6,12 +6,13 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy.special import expit, logit
 
 from netexplorer import NetExplorerError
+from netexplorer.inference.settings import Settings
 from netexplorer.simulation.models import MODELS
 from netexplorer.simulation.scenario import Scenario
 
 PI = 0.1
-# Those whose planted pairs are the edges of a fixed rate. The other has tests of its own.
-RATE_MODELS = [name for name, model in MODELS.items() if model.baselines == ("rate",)]
+# Those whose planted pairs are the edges of a fixed rate. The others have tests of their own.
+RATE_MODELS = [name for name, model in MODELS.items() if model.questions[0] == "frequent"]
 
 
 def drawn(model, periods, true_edges, pairs, pi=PI, replication=0, **parameters):
@@ -24,7 +25,7 @@ def drawn(model, periods, true_edges, pairs, pi=PI, replication=0, **parameters)
     assert (activity.family_size, activity.n_periods) == (pairs, periods)
     x = np.zeros((pairs, periods), dtype=bool)
     x[data.observed[activity.cell_pair], activity.cell_period] = True
-    return x, data.truth(pi)
+    return x, data.truth_under(Settings(pi))
 
 
 def assert_chance(outcomes, chance):

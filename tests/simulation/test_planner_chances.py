@@ -7,6 +7,8 @@ import pytest
 from scipy.stats import binom
 
 from netexplorer import Activity, NetExplorerError
+from netexplorer.calendar import Calendar
+from netexplorer.inference.questions.dates import Dates
 from netexplorer.simulation.planner import COPIES, PEERS, Plan
 from tests.results import discover
 
@@ -118,3 +120,25 @@ def test_a_sure_edge_and_a_hopeless_one():
 def test_bad_plans(changes, cause):
     with pytest.raises(NetExplorerError, match=cause):
         replace(PLANS[0], **changes)
+
+
+@pytest.mark.parametrize("parts", [1, 2])
+def test_a_plan_on_average_is_what_discover_finds_among_such_edges(parts):
+    """All arrive in the first period here, so the plan takes a pair from their middle."""
+    x = np.random.default_rng(1).random((300, 96)) < 0.3 + 0.1 * parts
+    x[:, 0] = True
+    activity, values = Activity.from_matrix(x), {"window": "21..", "parts": parts}
+    for is_planned in (False, True):
+        found = len(
+            discover(activity, 0.15, question="average", planned=is_planned, **values).edges
+        )
+        dates = Dates.of(activity.calendar, values | {"planned": is_planned})
+        plan = Plan(300, 96, 0.15, 0.1, 0.3 + 0.1 * parts, 96, others=found, earlier=130)
+        assert found > 30
+        assert plan.chances_on_average([dates])["chance"][0] == pytest.approx(found / 300, abs=0.08)
+
+
+def test_a_plan_knows_its_mean_in_the_weakest_part():
+    plan, calendar = Plan(300, 40, 0.1, 0.1, rate=0.5, duration=25), Calendar(40)
+    cuts = (Dates.of(calendar, {"window": None, "planned": False, "parts": k}) for k in (1, 2, 4))
+    assert [*map(plan.lowest_mean, cuts)] == [0.5 * 25 / 40, 0.5 * 5 / 20, 0]

@@ -1,6 +1,7 @@
 """Shuffling keeps everyone as busy as before, and leaves the activity baseline nothing to find."""
 
 from collections import Counter
+from dataclasses import replace
 from itertools import combinations, permutations
 
 import numpy as np
@@ -48,6 +49,15 @@ def test_everyone_keeps_their_number_of_partners(seed, directed, monkeypatch):
     # It is an Activity like any other: its pairs are in order, and can be looked up.
     assert_array_equal(after.find_pairs(after.source, after.target), np.arange(after.n_pairs))
     assert links(after) == sorted(links(after), key=lambda link: (*link[1:], link[0]))
+
+
+def test_everyone_sends_as_many_messages_as_before():
+    log = random_log(0, directed=True)
+    counts = np.random.default_rng(0).integers(1, 9, len(log.cell_period))
+    before = replace(log, cell_amounts=counts, messages=np.add.reduceat(counts, log.indptr[:-1]))
+    after = shuffled(before)
+    assert_array_equal(after.messages, after.amounts.of_pair)
+    assert_array_equal(*(np.bincount(each.source, each.messages) for each in (before, after)))
 
 
 @pytest.mark.parametrize("directed", [True, False])

@@ -15,8 +15,8 @@ def drawn(periods, true_edges, pairs, replication=0, **parameters):
 
 def test_the_stated_chances_are_those_of_the_draws_and_add_up_to_the_messages():
     data = drawn(5000, 0, 90, messages=20, spread=1)
-    assert_allclose(-np.log1p(-data.peak).sum(), 20)
-    chance = data.peak[data.observed]
+    assert_allclose(-np.log1p(-data.truth.peak).sum(), 20)
+    chance = data.truth.peak[data.observed]
     error = np.sqrt(chance * (1 - chance) / 5000)
     assert (np.abs(data.activity.active_periods / 5000 - chance) <= 4 * error).all()
     assert [data.activity.names_of(p) for p in range(3)] == [
@@ -26,7 +26,7 @@ def test_the_stated_chances_are_those_of_the_draws_and_add_up_to_the_messages():
 
 def test_a_sender_who_lacks_some_recipients_is_silent():
     data = drawn(50, 0, 25)  # six people have 30 pairs, and five of them have all of theirs
-    assert (data.peak > 0).all()
+    assert (data.truth.peak > 0).all()
     assert drawn(50, 0, 24).observed.max() < 20
 
 

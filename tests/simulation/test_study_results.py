@@ -4,6 +4,7 @@ import multiprocessing
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cache
+from itertools import compress
 from types import SimpleNamespace
 
 import numpy as np
@@ -11,6 +12,7 @@ import pandas as pd
 import pytest
 
 from netexplorer import NetExplorerError, discover
+from netexplorer.inference.settings import Settings
 from netexplorer.simulation.models import MODELS
 from netexplorer.simulation.study import METHODS, Study, summarise
 
@@ -108,7 +110,7 @@ def test_scores_are_those_of_discover_on_the_same_data():
         data = study.scenarios[0].draw(3, replication)
         edges = discover(data.activity, 0.1, 0.1, "bh").edges
         found = set(zip(edges["source"], edges["target"], strict=True))
-        true = {pair for pair, is_true in zip(data.pairs, data.truth(0.1), strict=True) if is_true}
+        true = set(compress(data.pairs, data.truth_under(Settings(0.1))))
         false_shares.append(len(found - true) / len(found))
         powers.append(len(found & true) / len(true))
     row = table_of(study).iloc[0]

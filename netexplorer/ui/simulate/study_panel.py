@@ -6,6 +6,7 @@ from netexplorer.export.tables import to_csv
 from netexplorer.simulation.models import MODELS
 from netexplorer.simulation.study import (
     ACTIVITY_METHOD,
+    DATED_METHODS,
     PERIODIC_LAMBDAS,
     Study,
     settings_by_method,
@@ -20,10 +21,15 @@ from netexplorer.ui.state.workspace import Workspace
 from netexplorer.views.charts.studies import study_chart
 
 _AGAINST = {"periods": "Periods", "true_edges": "True edges"}
+_WORST_CASE = (
+    "In each data set, someone who knows the truth tries every window and every level, and keeps "
+    "the result with the largest share of false edges. The guarantee says that even this share is "
+    "at most α on average, so the line must stay below 1."
+)
 
 
 def study_panel(workspace: Workspace) -> None:
-    study = study_form(workspace.pages.study_draft)
+    study = study_form(workspace.pages.study_draft, workspace.settings.chosen_question)
     with st.container(horizontal=True, vertical_alignment="center"):
         start = st.button("Run", type="primary")
         scenario = study.scenarios[len(study.scenarios) // 2]
@@ -83,8 +89,13 @@ def _show_results(run: StudyRun, asked: Study, draft: StudyDraft) -> None:
         chart = study_chart(shown, measure, against, scenario.alpha)
         column.altair_chart(chart.properties(height=420))
     say(_how_to_read(run.study), "faint")
+    if len(dated := shown.dropna(subset="worst_ratio")):
+        say("With the dates and the level chosen in hindsight", "subtitle")
+        chart = study_chart(dated, "worst_ratio", against, scenario.alpha)
+        st.altair_chart(chart.properties(height=320), width=560)
+        say(_WORST_CASE, "faint")
     with st.expander("The table"):
-        st.dataframe(table.round(4), hide_index=True, placeholder="")
+        st.dataframe(table.dropna(axis=1, how="all").round(4), hide_index=True, placeholder="")
 
 
 def _how_to_read(study: Study) -> str:
@@ -99,13 +110,18 @@ def _how_to_read(study: Study) -> str:
     if any(each.lambdas for each in settings):
         bets = ", ".join(map(str, PERIODIC_LAMBDAS))
         notes.append(f"The periodic rule bets {bets}, which suits only the periodic model.")
-    if any(each.chosen_procedure.has_levels for each in settings):
+    if any(procedure == "explore" for procedure, _ in runs):
         notes.append("Explore gives up some power for a guarantee at every level and view at once.")
     if ACTIVITY_METHOD in runs:
         notes.append(
             "The activity baseline is scored on the favourites, at the ratio "
             f"{runs[ACTIVITY_METHOD].level:g}; the other lines on every pair whose chance was "
             "ever above π. Most of those only passed it for a moment, and cannot be found."
+        )
+    if runs.keys() & set(DATED_METHODS):
+        notes.append(
+            "A question with dates is scored here on the whole log, by its own truth: a mean that "
+            "is above the level."
         )
     if not MODELS[scenario.model].independent:
         fragile = (each.name for each in settings if each.chosen_procedure.condition)

@@ -8,7 +8,6 @@ from typing import Any
 from netexplorer.errors import NetExplorerError
 from netexplorer.export.pseudonyms import Pseudonyms
 from netexplorer.export.recipe import Recipe
-from netexplorer.inference.questions.ever.preferred import PREFERRED
 from netexplorer.inference.questions.registry import QUESTIONS
 from netexplorer.inference.settings import Settings
 from netexplorer.reading.formats.table import Progress
@@ -260,11 +259,8 @@ class Workspace:
             raise NetExplorerError("No pair was active in this data set. Raise π or the periods.")
         name = f"{scenario.model} model, seed {seed}"
         dataset = Dataset(name, simulated.activity, simulated=simulated)
-        procedure = self.work.without_visit().draft.values["procedure"]
-        draft = Draft.stating(Settings(scenario.pi, scenario.alpha, procedure))
-        if simulated.peak_ratio is not None:  # the model was made for that baseline
-            draft.question = PREFERRED.id
-            draft.set_level(draft.level.value, Origin.STATED)
+        draft = Draft.stating(scenario.settings_under(scenario.own_question))
+        draft.values["procedure"] = self.work.without_visit().draft.values["procedure"]
         self.change("opening simulated data", lambda work: work.visiting(dataset, draft))
 
     def leave_simulation(self) -> None:

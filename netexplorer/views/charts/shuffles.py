@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from netexplorer.inference.discovery import Discovery
+from netexplorer.inference.questions.amount import AMOUNT
 from netexplorer.simulation.shuffle_check import Shuffle
 from netexplorer.views.palette import CATEGORIES, OTHER
 from netexplorer.words import counted
@@ -58,24 +59,22 @@ def lesson(real: Discovery, shuffles: Sequence[Shuffle]) -> str:
     if not (by_chance or len(real.found)):
         return "With no edge in either there is nothing to compare. See the Network page for why."
     if real.settings.chosen_question.discounts_activity:
+        kept = "each person's activity" + (" in each group" if real.answer.grouping else "")
+        measured = f"Your edges are measured against {kept}, and the shuffle keeps nothing else"
         if not by_chance:
-            return (
-                "That is as it should be. Your edges are measured against each person's activity, "
-                "and the shuffle keeps nothing else, so being busy makes no edge here."
-            )
+            return f"That is as it should be. {measured}, so being busy makes no edge here."
         return (
-            "Your edges are measured against each person's activity, and the shuffle keeps nothing "
-            "else, so it should give next to none. What it does give shows how far the formula "
-            "for chance contact is off on this log. Raise the ratio until it gives none."
+            f"{measured}, so it should give next to none. What it does give shows how far the "
+            "formula for chance contact is off on this log. Raise the ratio until it gives none."
         )
     if not by_chance:
         return (
-            "Being busy is not enough to pass this fixed rate: an edge here depends on who is in "
+            "Being busy is not enough to pass this level: an edge here depends on who is in "
             "touch with whom."
         )
     return (
-        "Under a fixed rate the shuffled edges are no mistakes: two busy people do meet more often "
-        "than that rate, even at random. They show how many edges being busy produces alone. To "
+        "Against one level for all pairs, the shuffled edges are no mistakes: two busy people do "
+        "pass it, even at random. They show how many edges being busy produces alone. To "
         "leave such pairs out, choose “more than their activity explains” in the sidebar."
     )
 
@@ -85,6 +84,10 @@ def footnote(real: Discovery, shuffles: Sequence[Shuffle]) -> str:
     meaning = real.answer.claim
     shared = float(np.mean([each.shared for each in shuffles]))
     again = f", and {_average(shared)} of your own edges came up again" if shared else ""
+    if grouping := real.answer.grouping:
+        again += f". Each new partner has the same {grouping.title} as the old one"
+    if settings.chosen_question is AMOUNT:
+        again += ". Each contact kept its amount"
     return (
         f"{settings.name} at α = {settings.alpha:g}: pairs in touch {meaning}. On average a "
         f"shuffle moved {_moved(shuffles):.0%} of the contacts{again}."

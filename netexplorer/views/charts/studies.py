@@ -3,16 +3,21 @@
 import altair as alt
 import pandas as pd
 
+from netexplorer.inference.questions.dates import Dates
 from netexplorer.simulation.planner import Plan
-from netexplorer.simulation.study import METHODS, method_name
+from netexplorer.simulation.study import ALL_METHODS, method_name
 from netexplorer.views.palette import CATEGORIES, OTHER
 
 AXES = {"periods": "number of periods (T)", "true_edges": "number of true edges"}
-MEASURES = {"fdr": "share of false edges (FDR)", "power": "share of true edges found (power)"}
+MEASURES = {
+    "fdr": "share of false edges (FDR)",
+    "power": "share of true edges found (power)",
+    "worst_ratio": "worst share of false edges, over α",
+}
 _BLUE, _ORANGE, _GREEN, _PINK, _SKY, _RED, _YELLOW = CATEGORIES
 _HOPELESS = 0.05
-_SOLID, _DOTTED = [1, 0], [2, 2]
-# For each of METHODS. There are more of them than colours that stay apart.
+_SOLID, _DOTTED, _DASHED = [1, 0], [2, 2], [7, 3]
+# For each of ALL_METHODS. There are more of them than colours that stay apart.
 _LOOKS = (
     (OTHER, "circle", _SOLID),
     (_BLUE, "square", _SOLID),
@@ -27,28 +32,35 @@ _LOOKS = (
     (_GREEN, "square", _DOTTED),
     (_RED, "cross", _DOTTED),
     (_PINK, "triangle-down", _DOTTED),
+    (_BLUE, "diamond", _DASHED),
+    (_ORANGE, "square", _DASHED),
+    (_GREEN, "circle", _DASHED),
 )
 
 
 def study_chart(table: pd.DataFrame, measure: str, against: str, alpha: float) -> alt.LayerChart:
-    """One line for each procedure and rule, with bars of one standard error; for FDR, α too."""
+    """One line for each procedure and rule, with bars of one standard error, and what is
+    promised."""
     present = set(zip(table["procedure"], table["rule"], strict=True))
     looks = {
         method_name(*method): look
-        for method, look in zip(METHODS, _LOOKS, strict=True)
+        for method, look in zip(ALL_METHODS, _LOOKS, strict=True)
         if method in present
     }
     colours, shapes, dashes = (
         alt.Scale(domain=list(looks), range=each) for each in zip(*looks.values(), strict=True)
     )
+    promised, label, highest = alpha, "promised (α)", 1.0
+    if measure == "worst_ratio":
+        promised, label, highest = 1, "promised", 1 / alpha
     error = table[f"{measure}_se"].fillna(0)
     frame = table.assign(
         method=[
             method_name(*method) for method in zip(table["procedure"], table["rule"], strict=True)
         ],
         low=(table[measure] - error).clip(lower=0),
-        high=(table[measure] + error).clip(upper=1),
-        alpha=alpha,
+        high=(table[measure] + error).clip(upper=highest),
+        promised=promised,
     )
     legend = alt.Legend(orient="bottom", title=None, columns=2, labelLimit=220, symbolStrokeWidth=0)
     scale = alt.Scale(domain=[0, 1]) if measure == "power" else alt.Scale(domainMin=0, padding=18)
@@ -80,10 +92,10 @@ def study_chart(table: pd.DataFrame, measure: str, against: str, alpha: float) -
             ],
         ),
     ]
-    if measure == "fdr":
-        level = alt.Chart().transform_aggregate(level="max(alpha)").encode(height("level"))
+    if measure != "power":
+        level = alt.Chart().transform_aggregate(level="max(promised)").encode(height("level"))
         layers.append(level.mark_rule(strokeDash=[6, 4], color=OTHER))
-        layers.append(level.mark_text(text="promised (α)", x=4, dy=-7, align="left", color=OTHER))
+        layers.append(level.mark_text(text=label, x=4, dy=-7, align="left", color=OTHER))
     return alt.LayerChart(layer=layers, data=frame)
 
 
@@ -100,13 +112,19 @@ def plan_chart(chances: pd.DataFrame) -> alt.LayerChart:
     labels = base.mark_text(align="left", dx=4, color=OTHER).encode(
         alt.Text("chance:Q", format=".0%")
     )
-    return (base.mark_bar(color=CATEGORIES[0]) + labels).properties(height=200)
+    return (base.mark_bar(color=CATEGORIES[0]) + labels).properties(height=alt.Step(32))
 
 
-def plan_hint(plan: Plan, chances: pd.DataFrame) -> str:
+def plan_hint(plan: Plan, chances: pd.DataFrame, dates: Dates | None = None) -> str:
     """Empty bars look like a fault, unless they are explained."""
     if plan.rate <= plan.pi:
         return f"This pair is no edge: its chance of contact is not above π = {plan.pi:g}."
+    if dates and plan.lowest_mean(dates) <= plan.pi:
+        return (
+            f"This pair is no edge: its chance is not above π = {plan.pi:g} {dates.words}. Those "
+            f"are the periods {dates.window.start + 1:,} to {dates.window.stop:,}: let it last "
+            "through more of them."
+        )
     if chances["chance"].max() < _HOPELESS:
         return (
             f"A tie like this is too weak or too brief to be told from π = {plan.pi:g}. Raise its "
