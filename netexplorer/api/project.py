@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import fields, replace
 from datetime import date
@@ -154,6 +155,8 @@ class Project:
         self._log = log = open_log(data)
         try:
             recipe = log.archive.recipe if isinstance(log, ProjectLog) else None
+            if recipe and recipe.correction:
+                warnings.warn(recipe.correction, stacklevel=2)
             self._reading = replace(recipe.reading if recipe else ReadOptions(), **reading)
             settings = recipe.settings.changed(**testing) if recipe else Settings(**testing)
             self.activity: Activity = log.activity(self._reading)

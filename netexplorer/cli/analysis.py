@@ -141,6 +141,8 @@ def opened_analysis(
         if recipe and (warning := recipe.mismatch(log)):
             say(f"Warning: {warning}")
         recipe = recipe or projects.own_recipe(log)
+        if recipe and recipe.correction:
+            say(f"Warning: {recipe.correction}")
         reading, settings, change_settings = choices or choose(recipe)
         activity = real = _read(log, reading, arguments)
         if arguments.hide_names:

@@ -6,19 +6,25 @@ documents in `Recipe.from_json`, and add a fixture beside tests/fixtures/recipe-
 
 import json
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any, Protocol
 
+import pandas as pd
+
 from netexplorer.errors import NetExplorerError, is_whole
+from netexplorer.groupings import attribute_called
 from netexplorer.inference.changes.settings import PARAMETERS, ChangeSettings
 from netexplorer.inference.discovery import Discovery
+from netexplorer.inference.questions.ever.preferred import PREFERRED, WITHIN
 from netexplorer.inference.questions.registry import all_parameters
 from netexplorer.inference.settings import Settings
+from netexplorer.reading.nodetable import NodeTable
 from netexplorer.reading.options import ReadOptions
 from netexplorer.version import __version__
 
 FORMAT = "netexplorer-recipe"
 VERSION = 3  # each only added entries, whose defaults mean what the earlier versions did
+_LAST_WITH_WRONG_BASELINE = 2
 MAX_BYTES = 100_000_000  # aliases and a node table are held in full
 
 
@@ -41,6 +47,7 @@ class Recipe:
     sha256: str
     cycle: tuple[str, ...] = ()  # the weekday, hour or month of each periodic bet
     changes: ChangeSettings = field(default_factory=ChangeSettings)
+    version: int = field(default=VERSION, compare=False)  # of the file that it came from
 
     @classmethod
     def of(
@@ -52,7 +59,7 @@ class Recipe:
     ) -> "Recipe":
         cycle = found.activity.calendar.cycle_names(len(found.settings.lambdas or ()))
         return cls(
-            reading,
+            self_contained(reading, found),
             found.settings,
             log.original_names,
             log.sha256,
@@ -98,7 +105,26 @@ class Recipe:
         )
         settings = _options(document, "settings", Settings, all_parameters())
         changes = _options({"changes": {}} | document, "changes", ChangeSettings, PARAMETERS)
-        return cls(reading, settings, *_data(document), changes)
+        return cls(reading, settings, *_data(document), changes, version)
+
+    @property
+    def correction(self) -> str | None:
+        """What to tell the user if it gave a wrong result when it was saved."""
+        if (
+            self.version > _LAST_WITH_WRONG_BASELINE
+            or self.settings.chosen_question is not PREFERRED
+        ):
+            return None
+        return (
+            "This was saved with netexplorer 1.1, whose activity baseline expected too little "
+            "contact between two busy people, and so could report false edges. The result is "
+            "worked out anew with the corrected one, and may have fewer edges and lower strengths. "
+            "Check whatever you passed on from the earlier result."
+        )
+
+    def warning(self, log: Data) -> str | None:
+        """All that speaks against expecting the saved result from this log."""
+        return " ".join(filter(None, [self.mismatch(log), self.correction])) or None
 
     def mismatch(self, log: Data) -> str | None:
         """A warning if this is not the data that the recipe was made with."""
@@ -109,6 +135,22 @@ class Recipe:
             f"{', '.join(self.files)} that it was saved with. The settings are applied, but the "
             "result may differ."
         )
+
+
+def self_contained(reading: ReadOptions, found: Discovery) -> ReadOptions:
+    """With the attribute that was tested within, if that came from a table added after the reading.
+
+    Without it, a recipe or a project would give this result only in the app.
+    """
+    activity, within = found.activity, found.settings.values.get(WITHIN.name)
+    name = within and attribute_called(within, activity.groupings)
+    if not (name and activity.node_table and name in activity.node_table.attributes):
+        return reading
+    header, *rows = reading.node_table or [("id",)]
+    table = pd.DataFrame([row[1:] for row in rows], [row[0] for row in rows], header[1:], "str")
+    others = table[~table.index.duplicated()].drop(columns=name, errors="ignore")
+    joined = others.join(activity.people.attributes[name], how="outer").fillna("")
+    return replace(reading, node_table=NodeTable("", {}, joined).rows())
 
 
 def _damaged(cause: str) -> NetExplorerError:

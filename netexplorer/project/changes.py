@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from netexplorer.arrays import Ints
+from netexplorer.export.recipe import self_contained
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.settings import Settings
 from netexplorer.project.archive import Archive
@@ -26,10 +27,12 @@ class LastSave:
     reading: ReadOptions
     settings: Settings
     moment: str = "the last save"
+    was_wrong: bool = False  # the method has been corrected since
 
     @classmethod
     def of(cls, archive: Archive) -> "LastSave":
-        return cls(archive.manifest.edges, archive.recipe.reading, archive.recipe.settings)
+        recipe, edges = archive.recipe, archive.manifest.edges
+        return cls(edges, recipe.reading, recipe.settings, was_wrong=bool(recipe.correction))
 
     @classmethod
     def now(cls, reading: ReadOptions, found: Discovery) -> "LastSave":
@@ -41,6 +44,7 @@ def as_saved(reading: ReadOptions, found: Discovery) -> ReadOptions:
     otherwise, and what was said of these files' overlaps and currencies might be false."""
     period = found.activity.calendar.period.code if reading.period == AUTO else reading.period
     currency = None if reading.currency == ANY_CURRENCY else reading.currency
+    reading = self_contained(reading, found)
     return replace(reading, period=period, currency=currency, overlap=None, same_chat=())
 
 
@@ -51,6 +55,7 @@ class Changes:
     gone: list[tuple[str, str]]
     altered: list[str]  # the options and settings that are not as saved
     moment: str
+    was_wrong: bool
 
     @classmethod
     def since(cls, last: LastSave, reading: ReadOptions, found: Discovery) -> "Changes":
@@ -68,7 +73,7 @@ class Changes:
             if name not in (*FILE_OPTIONS, "end") and before.get(name) != present.get(name)
         ]
         gone = [edge for edge in last.edges if key(edge) not in has]
-        return cls(found, new, gone, altered, last.moment)
+        return cls(found, new, gone, altered, last.moment, last.was_wrong)
 
     @property
     def table(self) -> pd.DataFrame:
@@ -83,6 +88,11 @@ class Changes:
     @property
     def caution(self) -> str:
         """What the guarantee says of looking again."""
+        if self.was_wrong:
+            return (
+                "The saved edges came from the activity baseline before it was corrected, so edges "
+                "may be new or gone for that reason alone."
+            )
         procedure = self.found.settings.chosen_procedure
         level = self.found.settings.asked.levels.parameter.name
         free = (level, "alpha") if procedure.covers_later_data else ()

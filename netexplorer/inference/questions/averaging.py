@@ -249,7 +249,7 @@ _SELECTION = (
     "stakes, a selection that is valid for all {} and self-supporting subsets at once"
 )
 ANY_DATES = Procedure(
-    title="The test of averages",
+    title="Averaging",
     method=_SELECTION.format("windows between marks, levels"),
     scope="The guarantee holds whichever dates and level you settle on, and for the edges that "
     f"hold on their own in any part of the network. {_FIXED_FIRST} {_LATER_DATA}",
@@ -260,7 +260,7 @@ ANY_DATES = Procedure(
 )
 PLANNED_DATES = replace(
     ANY_DATES,
-    title="The planned test of averages",
+    title="Planned averaging",
     method="a test of one window that was fixed beforehand: " + _SELECTION.format("levels"),
     scope="The guarantee needs dates that were fixed before looking. It then holds whichever level "
     "you settle on, and for the edges that hold on their own in any part of the network. "

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from netexplorer.export.recipe import Recipe
+from netexplorer.export.recipe import Recipe, self_contained
 from netexplorer.export.repeat import RECIPE_FILE, Repetition
 from netexplorer.inference.changes.settings import ChangeSettings
 from netexplorer.inference.discovery import Discovery
@@ -40,9 +40,8 @@ def repeat_panel(
 def _show_code(source: Source, found: Discovery, changes: ChangeSettings | None) -> None:
     originals = source.log.originals
     saved = source.log.archive.recipe if isinstance(source.log, ProjectLog) else None
-    repetition = Repetition(
-        source.log.original_names, source.options, found.settings, saved, changes
-    )
+    reading = self_contained(source.options, found)
+    repetition = Repetition(source.log.original_names, reading, found.settings, saved, changes)
     recipe = f", with the recipe saved as {RECIPE_FILE}" * repetition.needs_recipe
     say(f"Run either in the folder that holds {source.log.name}{recipe}.", "faint")
     # The command is pasted where the browser runs, which may not be where the app does.

@@ -113,7 +113,7 @@ class Work:
         mismatch = self.recipe.mismatch(source.log)
         if not self.source:  # the recipe's settings are in place, and may have been changed since
             source = replace(source, options=self.recipe.reading, first_changes=self.changes)
-            return replace(after, source=source, recipe_warning=mismatch)
+            return replace(after, source=source, recipe_warning=self.recipe.warning(source.log))
         return after if mismatch else after.following(self.recipe)
 
     def following(self, recipe: Recipe) -> "Work":
@@ -125,7 +125,9 @@ class Work:
         mismatch = recipe.mismatch(self.source.log)
         source = replace(self.source, options=recipe.reading, first_changes=recipe.changes)
         waiting = recipe if mismatch else None
-        return replace(after, source=source, recipe=waiting, recipe_warning=mismatch)
+        return replace(
+            after, source=source, recipe=waiting, recipe_warning=recipe.warning(source.log)
+        )
 
     def as_in_paper(self) -> "Work":
         """The paper's settings, for the log that has just been opened."""
@@ -181,6 +183,7 @@ class Work:
             self,
             draft=draft,
             settings=recipe.settings,
+            recipe_warning=recipe.correction or self.recipe_warning,
             changes=recipe.changes,
             appearance=saved_view.appearance_of(view),
             node_table=saved_view.node_table_of(view),
