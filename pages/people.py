@@ -37,6 +37,8 @@ with everyone:  # also while hidden, so that its table is still sorted after a l
     show_leaders(dataset, roster)
     say("Click a name for their profile, or a heading to sort.", "faint")
     show_people(dataset, roster, roster.ranking, "everyone")
-    download_csv(workspace, "Download everyone (CSV)", "nodes.csv", lambda: roster.table)
+    download_csv(
+        workspace, "Download everyone (CSV)", "nodes.csv", lambda: roster.table_with_volumes
+    )
 say(f"A tie joins two people who have an edge in either direction. {DESCRIPTION}", "faint")
 selection_bar(dataset, "people")

@@ -81,11 +81,10 @@ def pairs_of(activity: Activity, node: int, pairs: Ints) -> Ints:
     return pairs[(activity.source[pairs] == node) | (activity.target[pairs] == node)]
 
 
-def nearest_misses(activity: Activity, missed: Ints, strength: Floats, most: int) -> Ints:
-    """Of pairs that are not edges, those that came nearest: by `strength`, which is NaN for a pair
-    that is an edge at no level, then by active periods and by messages."""
-    keys = activity.messages[missed], activity.active_periods[missed], np.nan_to_num(strength)
-    return missed[np.lexsort([-key for key in keys])[:most]]
+def nearest_misses(missed: Ints, most: int, *figures: Floats | Ints) -> Ints:
+    """Of pairs that are not edges, those that came nearest: by the first figure of each, then by
+    the next. NaN counts as 0."""
+    return missed[np.lexsort([-np.nan_to_num(each) for each in reversed(figures)])[:most]]
 
 
 def cells_of(activity: Activity, pairs: Ints) -> Ints:

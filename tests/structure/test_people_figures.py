@@ -11,6 +11,7 @@ import netexplorer
 from netexplorer.structure import people
 from netexplorer.structure.betweenness import betweenness
 from netexplorer.structure.reciprocity import KINDS, reciprocity
+from netexplorer.views.words.roster import Roster
 from tests.results import discover
 
 COLUMNS = ["name", "group", "degree", "betweenness", "pagerank", "sent", "received", "messages"]
@@ -94,7 +95,7 @@ def test_nearest_misses_are_a_persons_best_pairs_that_are_no_edges(found, proced
     result = discover(found.activity, pi=0.2, procedure=procedure)
     activity, table = result.activity, result.pairs
     missed = people.pairs_of(activity, activity.find_node("p0"), np.flatnonzero(~result.is_found))
-    nearest = people.nearest_misses(activity, missed, result.answer.strength(missed), 5)
+    nearest = Roster(result).nearest_misses(missed, 5)
     own = table[~table.discovered & ((table.source == "p0") | (table.target == "p0"))]
     order = ["strength", "active_periods", "messages", "source", "target"]
     expected = own.sort_values(order, ascending=[False] * 3 + [True] * 2).head(5)

@@ -17,6 +17,7 @@ from netexplorer.ui.controls.table_columns import configured
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.views.words.holding import Holding
 from netexplorer.views.words.sentences import end_headings
+from netexplorer.views.words.ties import own_columns
 
 _number, _text = st.column_config.NumberColumn, st.column_config.TextColumn
 _TIMES = ("began", "first_seen", "stopping_time", "last_seen")
@@ -56,15 +57,17 @@ def tie_table(
         times = [name for name in _TIMES if name in table and table[name].notna().any()]
         widths = {name: int(table[name].str.len().max()) for name in times}
         table = table.assign(**{name: table[name].str.rjust(widths[name]) for name in times})
-    columns = end_headings(found.activity) | _COLUMNS
+    own = own_columns(found)
+    leading = end_headings(found.activity) | {column.name: None for column in own}
+    columns = leading | _COLUMNS
     shown = [name for name in columns if name in table and table[name].notna().any()]
-    strength, table = configured(table, [STRENGTH], found.answer)
+    formats, table = configured(table, [STRENGTH, *own], found.answer)
     picking_table(
         found.activity.people.labelled(table[shown]),
         pairs,
         partial(choose_edge, dataset),
         key=f"{key}-{dataset.token}",
-        columns=columns | strength,
+        columns=columns | formats,
         chosen=dataset.selection.edges,
         faint=faint,
     )

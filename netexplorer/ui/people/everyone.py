@@ -1,5 +1,6 @@
 """Who matters: the leaders, and a table of everyone in the log."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -29,9 +30,6 @@ _COLUMNS: dict[str, Any] = {
     "pagerank": _number(
         "PageRank", format="%.4f", help="High for those whom the well-connected write to."
     ),
-    "sent": _number("Sent", format="localized", help="Messages in the whole log."),
-    "received": _number("Received", format="localized", help="Messages in the whole log."),
-    "messages": _number("Messages", format="localized", help="In the whole log."),
 }
 _ESTIMATED = {
     "betweenness": _number(
@@ -43,10 +41,15 @@ _ESTIMATED = {
 
 def show_leaders(dataset: Dataset, roster: Roster) -> None:
     brokers = "Brokers (approximate)" if roster.is_estimated else "Brokers"
+    volumes = roster.volumes
+    figures = roster.figures.assign(total=volumes.of_node["total"])
+    as_text: dict[str, Callable[[float], str]] = {"betweenness": "{:.2%}".format}
+    if dataset.activity.has_amounts:
+        as_text["total"] = volumes.words
     lists = [
         ("Best connected", "ties", "degree", roster.best_connected),
         (brokers, "share of shortest paths", "betweenness", roster.brokers),
-        ("Busy, but no ties", "messages", "messages", roster.busy_without_ties),
+        ("Busy, but no ties", volumes.noun + volumes.when, "total", roster.busy_without_ties),
     ]
     with st.container(horizontal=True, gap="medium", key="leaders"):
         for title, unit, figure, nodes in lists:
@@ -54,8 +57,8 @@ def show_leaders(dataset: Dataset, roster: Roster) -> None:
                 say(title, "subtitle")
                 say(unit if len(nodes) else "nobody", "faint")
                 if len(nodes):
-                    values = roster.figures[figure].to_numpy()[nodes]
-                    written = [f"{v:.2%}" if figure == "betweenness" else amount(v) for v in values]
+                    values = figures[figure].to_numpy()[nodes]
+                    written = list(map(as_text.get(figure, amount), values))
                     names = list(roster.people.labels[nodes])
                     picking_chart(
                         leaders_chart(nodes, names, values, written, text_colour()),
@@ -73,14 +76,26 @@ def show_people(dataset: Dataset, roster: Roster, nodes: Ints, key: str) -> None
         nodes,
         partial(open_profile, dataset),
         key=f"{key}-{dataset.token}",
-        columns=_COLUMNS | (_ESTIMATED if roster.is_estimated else {}),
+        columns=_COLUMNS | _volume_columns(roster) | (_ESTIMATED if roster.is_estimated else {}),
     )
+
+
+def _volume_columns(roster: Roster) -> dict[str, Any]:
+    activity, when = roster.found.activity, roster.volumes.when
+    unit = activity.unit.title.removeprefix("Amount") if activity.has_amounts else ""
+    hint = f"{roster.volumes.noun.capitalize()}{when or ' in the whole log'}."
+    titles = {"sent": "Sent", "received": "Received", "messages": roster.volumes.noun.capitalize()}
+    return {
+        name: _number(f"{title}{unit}{when}", format="localized", help=hint)
+        for name, title in titles.items()
+    }
 
 
 def _table(dataset: Dataset, roster: Roster) -> pd.DataFrame:
     unused = ["messages"] if dataset.activity.directed else ["sent", "received"]
     names = np.array([None, *dataset.group_names.of(roster.groups)], dtype=object)
-    table = roster.table.drop(columns=[*unused, "approximate"], errors="ignore").assign(
+    table = roster.table.assign(**roster.volumes.of_node.rename(columns={"total": "messages"}))
+    table = table.drop(columns=[*unused, "approximate"], errors="ignore").assign(
         name=pd.array(shortened(roster.people.labels, LONGEST_IN_TABLE), dtype="str"),
         group=pd.array(names[roster.groups.of_node], dtype="str"),
     )

@@ -6,7 +6,7 @@ import streamlit as st
 from netexplorer.arrays import Ints
 from netexplorer.names import abridged
 from netexplorer.structure.lives import Lives
-from netexplorer.structure.people import nearest_misses, pairs_of
+from netexplorer.structure.people import pairs_of
 from netexplorer.ui.controls.follow import open_profile
 from netexplorer.ui.controls.text import as_label, say
 from netexplorer.ui.controls.tie_table import tie_table
@@ -50,7 +50,7 @@ def show_profile(dataset: Dataset, roster: Roster) -> None:
         _explain(dataset, roster, node, edges)
 
     missed = pairs[~found.is_found[pairs]]
-    misses = nearest_misses(activity, missed, found.answer.strength(missed), _MISSES)
+    misses = roster.nearest_misses(pairs, _MISSES)
     # A pair that was chosen on another page is listed, however far it missed.
     also = np.setdiff1d(np.intersect1d(missed, selection.edges[:1]), misses)
     if len(misses := np.append(misses, also).astype(int)):

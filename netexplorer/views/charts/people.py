@@ -74,11 +74,11 @@ def contacts_chart(found: Discovery, pairs: Ints) -> dict[str, Any]:
         }
         frames.append(pd.DataFrame(columns).assign(kind=kind))
     span = calendar.period if together == 1 else calendar.period.span(together)
-    spec = {
-        "height": 210,
+    time: Any = time_axis(calendar).to_dict()
+    areas: dict[str, Any] = {
         "mark": {"type": "area", "interpolate": "step-after"},
         "encoding": {
-            "x": time_axis(calendar).to_dict(),
+            "x": time,
             "y": {
                 "field": "contacts",
                 "type": "quantitative",
@@ -94,7 +94,19 @@ def contacts_chart(found: Discovery, pairs: Ints) -> dict[str, Any]:
             "tooltip": [{"field": "from"}, {"field": "kind"}, {"field": "contacts"}],
         },
     }
-    return {"spec": spec, "data": pd.concat(frames, ignore_index=True)}
+    data, layers = pd.concat(frames, ignore_index=True), [areas]
+    if (window := found.answer.window).length < calendar.length:
+        data[["start", "stop"]] = time_values(calendar, np.array(window))[None].repeat(len(data), 0)
+        shade = {
+            "transform": [{"sample": 1}],
+            "mark": {"type": "rect", "color": OTHER, "opacity": 0.18},
+            "encoding": {
+                "x": time | {"field": "start"},
+                "x2": {"field": "stop"},
+            },
+        }
+        layers.insert(0, shade)
+    return {"spec": {"height": 210, "layer": layers}, "data": data}
 
 
 def group_matrix(groups: Groups, names: Sequence[str], ink: str) -> dict[str, Any]:

@@ -5,20 +5,20 @@ from netexplorer.structure.network import Network
 from netexplorer.views.picture.layout import Positions
 from netexplorer.views.picture.network import Picture, picture_of
 from netexplorer.views.picture.style import Style
-from netexplorer.views.words.sentences import pair_name
-from netexplorer.words import counted
+from netexplorer.views.words.sentences import active_count, pair_name
+from netexplorer.views.words.ties import closeness
 
 
 def group_picture(found: Discovery, graph: Network, positions: Positions, style: Style) -> Picture:
-    activity = found.activity
-    periods = activity.active_periods[graph.pairs]
+    activity, close = found.activity, closeness(found, graph.pairs)
     edges = [
         {
-            "width": 2 + 2 * active / periods.max(),
+            "width": 2 + 2 * share,
             "shade": 0.6,
-            "title": f"{pair_name(activity, pair)}\nactive in {counted(active, 'period')}",
+            "title": f"{pair_name(activity, pair)}\n{active_count(activity, pair)}",
         }
-        for pair, active in zip(graph.pairs.tolist(), periods.tolist(), strict=True)
+        for pair, share in zip(graph.pairs.tolist(), (close / close.max()).tolist(), strict=True)
     ]
-    legend = [{"text": "width: active periods"}]
+    measure = found.exploration.closeness_name if found.exploration else "active periods"
+    legend = [{"text": f"width: {measure}"}]
     return picture_of(graph, positions, style, edges, legend, found.network)

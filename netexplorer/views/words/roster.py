@@ -11,9 +11,16 @@ from netexplorer.inference.discovery import Discovery
 from netexplorer.people import People
 from netexplorer.structure.groups import Groups
 from netexplorer.structure.lives import Lives
-from netexplorer.structure.people import leaders, pairs_of, people_table, with_attributes
+from netexplorer.structure.people import (
+    leaders,
+    nearest_misses,
+    pairs_of,
+    people_table,
+    with_attributes,
+)
 from netexplorer.views.words.sentences import isolated, person_name
-from netexplorer.views.words.ties import status_counts
+from netexplorer.views.words.ties import closeness, status_counts
+from netexplorer.views.words.volumes import Volumes
 from netexplorer.words import amount, counted
 
 _LEADERS = 5
@@ -34,14 +41,26 @@ class Roster:
         return people_table(self.found.network)
 
     @cached_property
+    def volumes(self) -> Volumes:
+        return Volumes(self.found.answer)
+
+    @property
+    def _totals(self) -> pd.Series:
+        return self.volumes.of_node["total"]
+
+    @cached_property
     def table(self) -> pd.DataFrame:
         """As `Discovery.nodes`, with the node table's attributes."""
         return with_attributes(self.figures, self.people.attributes)
 
+    @property
+    def table_with_volumes(self) -> pd.DataFrame:
+        return pd.concat([self.table, self.volumes.added_columns], axis=1)
+
     @cached_property
     def ranking(self) -> Ints:
-        """Everyone: by ties, and then by messages."""
-        return np.lexsort((-self.figures["messages"], -self.figures["degree"]))
+        """Everyone: by ties, and then by volume."""
+        return np.lexsort((-self._totals, -self.figures["degree"]))
 
     @cached_property
     def groups(self) -> Groups:
@@ -62,8 +81,7 @@ class Roster:
 
     @cached_property
     def busy_without_ties(self) -> Ints:
-        messages = self.figures["messages"].where(self.figures["degree"] == 0, 0)
-        return leaders(messages.to_numpy(), _LEADERS)
+        return leaders(self._totals.where(self.figures["degree"] == 0, 0).to_numpy(), _LEADERS)
 
     def answer(self) -> str:
         """Who matters, in a sentence or two."""
@@ -81,7 +99,7 @@ class Roster:
             said.append(
                 f"Without a tie at this level: {(degree == 0).sum():,} of {len(degree):,} people. "
                 f"The busiest of them is {self._name(busiest)}, with "
-                f"{amount(self.figures['messages'][busiest], 'message')}."
+                f"{self.volumes.words(self._totals[busiest])}{self.volumes.when}."
             )
         else:
             said.append("Everyone has a tie." * bool(degree.all()))
@@ -99,17 +117,15 @@ class Roster:
     def portrait(self, node: int, edges: Ints) -> str:
         """One person in a few sentences. `edges` are theirs, strongest first."""
         activity, figures, name = self.found.activity, self.figures, self._name(node)
-        pairs = pairs_of(activity, node, np.arange(activity.n_pairs))
-        partners = len(
-            {*activity.source[pairs].tolist(), *activity.target[pairs].tolist()} - {node}
-        )
-        volume = (
-            f"sent {amount(figures['sent'][node], 'message')} and received "
-            f"{amount(figures['received'][node])}"
-            if activity.directed
-            else f"had {amount(figures['messages'][node], 'message')}"
-        )
-        opening = f"{name} {volume}, in touch with {people(partners)}"
+        pairs, volumes = pairs_of(activity, node, np.arange(activity.n_pairs)), self.volumes
+        pairs, own = pairs[volumes.is_active(pairs)], volumes.of_node.iloc[node]
+        partners = {*activity.source[pairs].tolist(), *activity.target[pairs].tolist()} - {node}
+        volume = f"had {volumes.words(own['total'])}"
+        if activity.directed:
+            # Messages need their noun only once, but a bare figure would lose a currency.
+            received = (volumes.words if activity.has_amounts else amount)(own["received"])
+            volume = f"sent {volumes.words(own['sent'])} and received {received}"
+        opening = f"{name} {volume}{volumes.when}, in touch with {people(len(partners))}"
         if not len(edges):
             return (
                 f"{opening}, and has no tie: with none of them clearly {self.found.answer.claim}."
@@ -120,6 +136,17 @@ class Roster:
             f"{self._name(other)}. Of their {counted(len(edges), 'edge')}, "
             f"{status_counts(Lives(activity, edges))} by the end of the log."
         )
+
+    def nearest_misses(self, pairs: Ints, most: int) -> Ints:
+        """Among these pairs. One without a contact in the dates did not come near."""
+        found = self.found
+        missed = pairs[~found.is_found[pairs] & self.volumes.is_active(pairs)]
+        figures = (
+            found.answer.strength(missed),
+            closeness(found, missed),
+            self.volumes.of_pair[missed],
+        )
+        return nearest_misses(missed, most, *figures)
 
     def standing(self, node: int, group_names: list[str]) -> list[str]:
         """Short facts: other names, attributes, group and ranks."""
@@ -133,9 +160,10 @@ class Roster:
             facts.append(f"found in {isolated(group_names[row['group'] - 1])}")
         brokerage = "brokerage (approximate)" if self.is_estimated else "brokerage"
         ranks = {"degree": "ties", "betweenness": brokerage, "pagerank": "PageRank"}
-        for figure, words in (ranks | {"messages": "messages"}).items():
-            if row[figure]:
-                rank = (self.figures[figure] > row[figure] * (1 + 1e-9)).sum() + 1
+        ranked = {words: self.figures[figure] for figure, words in ranks.items()}
+        for words, values in (ranked | {self.volumes.noun: self._totals}).items():
+            if values[node]:
+                rank = (values > values[node] * (1 + 1e-9)).sum() + 1
                 facts.append(f"no. {rank:,} by {words}")
         return facts
 

@@ -3,11 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from netexplorer.arrays import Ints, Texts
+from netexplorer.arrays import Floats, Ints, Texts
 from netexplorer.inference.changes.result import FELL, ROSE
-from netexplorer.inference.common_columns import pair_columns
+from netexplorer.inference.common_columns import AMOUNT, pair_columns
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.evidence.trajectory import NEVER
+from netexplorer.inference.questions.column import Column
 from netexplorer.structure.lives import Lives
 from netexplorer.structure.reciprocity import reciprocity_columns
 
@@ -20,11 +21,23 @@ def by_strength(found: Discovery) -> Ints:
     return found.found[np.argsort(-found.activity.active_periods[found.found], kind="stable")]
 
 
+def closeness(found: Discovery, pairs: Ints) -> Floats | Ints:
+    """What orders pairs of one strength: active periods, or the question's own measure."""
+    exploration = found.exploration
+    return exploration.closeness(pairs) if exploration else found.activity.active_periods[pairs]
+
+
 def confirmed(found: Discovery, pairs: Ints) -> Ints:
     """The period in which each edge was discovered; NEVER if it took the whole log."""
     if not found.settings.uses_e_values:
         return np.full(len(pairs), NEVER)
     return found.answer.stop[pairs]
+
+
+def own_columns(found: Discovery) -> list[Column]:
+    """Those that the question adds, such as the rate in its dates, and the amount if any."""
+    amount = [AMOUNT] if AMOUNT.exists(found.answer) else []
+    return [*(each for each in found.settings.chosen_question.columns if each.is_main), *amount]
 
 
 def contact_table(found: Discovery, pairs: Ints) -> pd.DataFrame:
@@ -37,6 +50,7 @@ def contact_table(found: Discovery, pairs: Ints) -> pd.DataFrame:
                 "reverse_messages"
             ],
             "strength": found.answer.strength(pairs),
+            **{column.name: column.values(found.answer, pairs) for column in own_columns(found)},
             "first_seen": pd.array(activity.calendar.labels(lives.first), dtype="str"),
             "last_seen": pd.array(activity.calendar.labels(lives.last), dtype="str"),
         }
