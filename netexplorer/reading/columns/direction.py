@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from itertools import combinations, compress
 
 from netexplorer.errors import NetExplorerError
+from netexplorer.reading.columns.ends import end_of, is_recipient_first
 from netexplorer.reading.columns.pairs import Pair
 from netexplorer.reading.columns.profile import Profile
 from netexplorer.reading.columns.roles import as_option
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.report import Notice, shorten
-from netexplorer.reading.vocabulary import listed, paired, words_of
+from netexplorer.reading.vocabulary import listed, words_of
 from netexplorer.reading.vocabulary.headers import (
     direction_of,
     header_rank,
@@ -70,7 +71,7 @@ def lacks_its_owner(columns: list[Profile]) -> bool:
 
 def _is_told(pair: Pair) -> bool:
     source, target = (column.header for column in pair.columns)
-    return bool(_end(source) or _end(target) or is_recipient_first(target, source))
+    return bool(end_of(source) or end_of(target) or is_recipient_first(target, source))
 
 
 def _ways(column: Profile) -> list[list[bool]]:
@@ -111,29 +112,3 @@ def _is_signed_amount(column: Profile) -> bool:
     negative = sum(value.startswith("-") for value in column.values)
     is_mixed = 0.2 < negative / max(len(column.values), 1) < 1
     return is_mixed and bool(listed("amounts.money") & {*words_of(column.header)})
-
-
-def is_recipient_first(left: str, right: str) -> bool:
-    one, other = ("".join(words_of(header)) for header in (left, right))
-    for sender, recipient in paired("ends.mirrors"):
-        if _is_mirrored(other, one, sender, recipient):
-            return True
-    return (_end(left), _end(right)) in (("target", "source"), ("target", None), (None, "source"))
-
-
-def _is_mirrored(source: str, target: str, old: str, new: str) -> bool:
-    places = (at for at in range(len(source)) if source.startswith(old, at))
-    return any(source[:at] + new + source[at + len(old) :] == target for at in places)
-
-
-def _end(header: str) -> str | None:
-    match words_of(header):
-        case ["received", "by", *_]:
-            return "target"
-        case [verb, "by", *_] if verb in listed("ends.done_to_someone") | listed(
-            "ends.done_to_a_message"
-        ):
-            return "source"
-        case [verb, *rest] if verb in listed("ends.done_to_someone") and "from" not in rest:
-            return "target"
-    return direction_of(header)

@@ -3,8 +3,8 @@
 import re
 from itertools import product
 
-from netexplorer.reading.columns.pairs import Pair
 from netexplorer.reading.columns.profile import Profile
+from netexplorer.reading.columns.signals import Candidate
 from netexplorer.reading.values.looks import looks_like_number, mostly
 from netexplorer.reading.vocabulary.headers import header_rank
 
@@ -19,19 +19,19 @@ def named_columns(free: list[Profile], role: str) -> list[tuple[int, int, Profil
     return sorted((entry for entry in ranked if entry[0] < 3), key=lambda entry: entry[:2])[:8]
 
 
-def named_pair(free: list[Profile], fixed: dict[str, Profile]) -> Pair | None:
+def named_pair(free: list[Profile], fixed: dict[str, Profile]) -> Candidate | None:
     """Among several headers that fit, the two columns must name nodes in the same way."""
     sources, targets = (
         [(0, 0, fixed[role])] if role in fixed else named_columns(free, role)
         for role in ("source", "target")
     )
     named = [
-        (Pair(a[2], b[2]), a[0] + b[0], a[1] + b[1])
+        (Candidate(a[2], b[2]), a[0] + b[0], a[1] + b[1])
         for a, b in product(sources, targets)
         if a[2] is not b[2]
     ]
 
-    def doubt(entry: tuple[Pair, int, int]) -> tuple[bool, bool, bool, int, int]:
+    def doubt(entry: tuple[Candidate, int, int]) -> tuple[bool, bool, bool, int, int]:
         pair, misfits, ranks = entry
         has_addresses = {mostly(lambda value: "@" in value, c.values) for c in pair.columns}
         is_looped = 2 * pair.loops > len(pair.source.values)

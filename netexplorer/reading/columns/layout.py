@@ -3,11 +3,11 @@
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading.columns.amounts import unit_column
 from netexplorer.reading.columns.attributes import find_attributes
-from netexplorer.reading.columns.conversation import link_columns
 from netexplorer.reading.columns.date_parts import date_columns, pair_date_with_clock
 from netexplorer.reading.columns.direction import require_one_direction
 from netexplorer.reading.columns.headers import named_columns
 from netexplorer.reading.columns.judging import judge
+from netexplorer.reading.columns.link_columns import link_columns
 from netexplorer.reading.columns.pairs import Pair
 from netexplorer.reading.columns.profile import (
     MOST_COLUMNS_JUDGED,

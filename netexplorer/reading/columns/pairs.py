@@ -1,4 +1,4 @@
-"""Two columns as sender and recipient, and what speaks for and against them."""
+"""Two columns as sender and recipient, and what can be measured of them."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -9,14 +9,12 @@ from itertools import product
 from scipy.special import pdtr
 
 from netexplorer.reading.columns.profile import Profile
-from netexplorer.reading.vocabulary.headers import are_twins, direction_of, names_conversation
+from netexplorer.reading.vocabulary.headers import are_twins
 
 OVERLAP = 0.3
 _SHARE_OF_LOOPS = 0.3
 _BY_CHANCE = 0.002
 _RESEMBLANCE = 0.3
-_FEW = 5
-_ROWS_THAT_SHOW_CATEGORIES = 12
 
 
 @dataclass(eq=False)
@@ -24,13 +22,14 @@ class Pair:
     source: Profile
     target: Profile
     beside: Sequence[Profile] = ()  # the table's other columns
+    comes_first: bool = False  # after at most a row number and the time
 
     @property
     def columns(self) -> tuple[Profile, Profile]:
         return self.source, self.target
 
     @cached_property
-    def _rows(self) -> list[tuple[str, str]]:
+    def rows(self) -> list[tuple[str, str]]:
         return [row for row in zip(self.source.cells, self.target.cells, strict=True) if all(row)]
 
     @cached_property
@@ -50,12 +49,12 @@ class Pair:
 
     @cached_property
     def loops(self) -> int:
-        return sum(a == b for a, b in self._rows)
+        return sum(a == b for a, b in self.rows)
 
     @cached_property
     def _loops_by_chance(self) -> float:
-        a, b = (Counter(side) for side in zip(*self._rows, strict=True)) if self._rows else ({}, {})
-        return sum(uses * b.get(name, 0) for name, uses in a.items()) / max(len(self._rows), 1)
+        a, b = (Counter(side) for side in zip(*self.rows, strict=True)) if self.rows else ({}, {})
+        return sum(uses * b.get(name, 0) for name, uses in a.items()) / max(len(self.rows), 1)
 
     @property
     def loops_by_chance(self) -> bool:
@@ -65,7 +64,7 @@ class Pair:
     @cached_property
     def keeps_partners(self) -> bool:
         """Whether the same pairs recur more than with the recipients dealt out anew."""
-        rows = [row for row in self._rows if row[0] != row[1]]
+        rows = [row for row in self.rows if row[0] != row[1]]
         dealt = [(row[0], rows[at * 7_919 % len(rows) - 1][1]) for at, row in enumerate(rows)]
         real, by_chance = (len({frozenset(row) for row in each}) for each in (rows, dealt))
         return real + 6 < 0.85 * by_chance
@@ -90,7 +89,7 @@ class Pair:
         )
 
     @property
-    def _describes_others(self) -> bool:
+    def describes_others(self) -> bool:
         names = [
             c for c in self.beside if c not in self.columns and not (c.is_measure or c.is_text)
         ]
@@ -104,7 +103,7 @@ class Pair:
     def resemblance(self) -> float:
         """From 0 to 1. In a short log few names recur, but both ends still spell them alike."""
         a, b = self.columns
-        if not a.outline or a.outline != b.outline or 3 * self.loops > len(self._rows):
+        if not a.outline or a.outline != b.outline or 3 * self.loops > len(self.rows):
             return 0
         lows, highs = zip(a.extent, b.extent, strict=True)
         shared = (min(highs) - max(lows) + 1) / (max(highs) - min(lows) + 1)
@@ -119,64 +118,18 @@ class Pair:
     def are_twins(self) -> bool:
         return are_twins(self.source.header, self.target.header)
 
-    @cached_property
-    def fault(self) -> str:
-        """Why this is no reading of a log. Such a pair is never offered."""
-        for column in self.columns:
-            if column.is_measure:
-                return "measurements"
-            if column.is_text and (self.overlap < 0.5 or column.names_other_things):
-                return "free text"
-            if column.names_other_things and not (self.are_twins or self.acts_like_people):
-                return "named as something else"
-            if column.counts_rows and column.is_unique and column.at == 0:
-                return "row numbers"
-        if self.loops == len(self._rows) > 1 or not self._rows:
-            return "copies"
-        ends = {direction_of(column.header) for column in self.columns}
-        if ends in ({"source"}, {"target"}) and not (self.overlap or self.are_twins):
-            return "both describe one end"
-        is_description = min(c.distinct for c in self.columns) > 1 and not (
-            self.overlap or self.are_alike
-        )
-        if (
-            is_description
-            and self.source.follows(self.target, 5)
-            and self.target.follows(self.source, 5)
-        ):
-            return "two names of one thing"
-        return ""
-
-    @cached_property
-    def doubt(self) -> str:
-        """Why it is not taken without asking."""
-        if self.has_many_loops:
-            return "many rows would be sent to oneself"
-        if self._describes_others:
-            return "both columns seem to describe others"
-        if any(column.is_unique for column in self.columns):
-            return "one column is different in every row, like an id"
-        if any(names_conversation(column.header) for column in self.columns) and not self.are_twins:
-            return "one column names a conversation"
-        if self.overlap >= OVERLAP or self.are_alike or self._is_described:
-            return ""
-        if (
-            len(self._rows) >= _ROWS_THAT_SHOW_CATEGORIES
-            and min(c.distinct for c in self.columns) <= _FEW
-        ):
-            return "one column has only a few values, like a category"
-        if self.source.follows(self.target) or self.target.follows(self.source):
-            return "one column seems to describe the other"
-        return ""
+    @property
+    def are_one_kind(self) -> bool:
+        return self.overlap >= OVERLAP or self.are_alike or self._is_described
 
     @property
     def has_many_loops(self) -> bool:
-        return self.loops > max(2, _SHARE_OF_LOOPS * len(self._rows))
+        return self.loops > max(2, _SHARE_OF_LOOPS * len(self.rows))
 
     @property
     def is_mutual(self) -> bool:
         """Whether many pairs come both ways round, which those of two kinds cannot."""
-        pairs = [*dict.fromkeys(self._rows)]
+        pairs = [*dict.fromkeys(self.rows)]
         dealt = [(a, pairs[at * 7_919 % len(pairs) - 1][1]) for at, (a, _) in enumerate(pairs)]
         real, by_chance = (
             sum((b, a) in each for a, b in each if a != b) for each in ({*pairs}, {*dealt})
@@ -192,10 +145,11 @@ class Pair:
     @property
     def is_far_fetched(self) -> bool:
         has_id = any(
-            (column.is_unique and not self.looks_alike) or column.distinct == 1
+            (column.is_unique and (column.counts_rows or not self.looks_alike))
+            or column.distinct == 1
             for column in self.columns
         )
-        return has_id or self._describes_others or self.loops > len(self._rows) / 2
+        return has_id or self.describes_others or self.loops > len(self.rows) / 2
 
     def groups(self, other: "Pair") -> bool:
         """Whether it only sorts the other's people into classes, as banks do accounts."""

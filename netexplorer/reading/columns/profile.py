@@ -118,6 +118,10 @@ class Profile:
         numbers = numbers_in(self.opening)
         return len(numbers) > 3 and all(b == a + 1 for a, b in pairwise(numbers))
 
+    @property
+    def is_row_number(self) -> bool:
+        return self.at == 0 and self.counts_rows and self.is_unique
+
     @cached_property
     def is_sorted(self) -> bool:
         """Files that were joined step back now and then."""

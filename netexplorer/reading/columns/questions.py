@@ -3,10 +3,11 @@
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading.columns.profile import Profile
 from netexplorer.reading.columns.roles import ROLE_NAMES, Offer, as_option
+from netexplorer.reading.columns.signals import Candidate
 from netexplorer.reading.formats.table import Table, shown_cell
 from netexplorer.reading.report import PREVIEW_ROWS, shorten
 
-MOST_OFFERS = 6
+MOST_OFFERS = 3
 
 
 def offer(table: Table, **roles: Profile) -> Offer:
@@ -22,6 +23,23 @@ def offer(table: Table, **roles: Profile) -> Offer:
     ]
     options = {role: as_option(table, column.at) for role, column in roles.items()}
     return Offer(label[0].upper() + label[1:], options, preview)
+
+
+def offers_of(table: Table, pairs: list[Candidate], times: list[Profile]) -> list[Offer]:
+    """The likeliest few. Both lists have their best first."""
+    # Where some pair is in no doubt, one with an id or with many loops is only noise.
+    has_sound = any(not pair.doubt for pair in pairs)
+    pairs = [p for p in pairs if not p.is_far_fetched or (p is pairs[0] and not has_sound)]
+    times = sorted(dict.fromkeys(times), key=lambda column: not column.is_sorted)
+    readings = [
+        (place + delay, pair, time)
+        for place, pair in enumerate(pairs)
+        for delay, time in enumerate(time for time in times if time not in pair.columns)
+    ]
+    return [
+        offer(table, source=pair.source, target=pair.target, time=time)
+        for _, pair, time in sorted(readings, key=lambda reading: reading[0])[:MOST_OFFERS]
+    ]
 
 
 def question(text: str, offers: list[Offer]) -> NetExplorerError:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from netexplorer.errors import NetExplorerError
+from netexplorer.reading.columns.profile import Profile
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.options import Column
 from netexplorer.reading.report import shorten
@@ -48,6 +49,16 @@ class Offer:
     label: str
     options: Mapping[str, Any]
     preview: list[str]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Who, to whom and when."""
+
+    roles: dict[str, Profile]  # without a target if the rows must be linked
+    is_guessed: bool = False
+    doubt: str = ""
+    offers: tuple[Offer, ...] = ()  # other readings, for when the user is asked about the links
 
 
 @dataclass(frozen=True)
