@@ -1,36 +1,70 @@
 """Ways to bring data in: an upload, an example, a recipe."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 from streamlit.typing import UploadedFile
 
 from netexplorer.errors import NetExplorerError
 from netexplorer.export.recipe import FORMAT, MAX_BYTES, Recipe
+from netexplorer.inference.questions.amount import AMOUNT
+from netexplorer.inference.settings import Settings
 from netexplorer.project.log import open_log
 from netexplorer.reading.options import AUTO, ReadOptions
-from netexplorer.ui import examples
+from netexplorer.ui import example_payments, examples
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.controls.widgets import upload_menu, uploader
+from netexplorer.ui.state.draft import Draft
 from netexplorer.ui.state.source import Source
 from netexplorer.ui.state.workspace import Workspace
 
+
+class _Example(NamedTuple):
+    label: str
+    data: Callable[[], Any]
+    credit: str
+    reading: ReadOptions = ReadOptions(period=AUTO)
+    draft: Draft | None = None  # without one, the sidebar stays as it is
+
+
 _EXAMPLES = (
-    ("Open CollegeMsg", examples.college_messages, examples.COLLEGE_CREDIT),
-    ("Open the synthetic office", examples.office_messages, examples.OFFICE_CREDIT),
+    _Example("Open CollegeMsg", examples.college_messages, examples.COLLEGE_CREDIT),
+    _Example("Open the synthetic office", examples.office_messages, examples.OFFICE_CREDIT),
+    _Example(
+        "Open the synthetic payments",
+        example_payments.payments,
+        example_payments.CREDIT,
+        ReadOptions(period="1w", amount="amount"),
+        Draft(AMOUNT.id),
+    ),
+)
+_AS_IN_THE_PAPER = _Example(
+    "Open CollegeMsg as in the paper",
+    examples.college_messages,
+    examples.COLLEGE_CREDIT,
+    ReadOptions(period="1d"),
+    Draft.stating(Settings()),
 )
 
 
-def open_files(
-    workspace: Workspace, files: Sequence[Any], credit: str = "", as_in_paper: bool = False
-) -> None:
+def open_files(workspace: Workspace, files: Sequence[Any]) -> None:
     try:
-        source = Source.of(open_log(list(files)), ReadOptions(period=AUTO), credit)
-        workspace.open(source, as_in_paper)
+        workspace.open(Source.of(open_log(list(files)), ReadOptions(period=AUTO)))
     except NetExplorerError as error:
         workspace.notes.append((str(error), True))
+
+
+def _example_button(workspace: Workspace, example: _Example, hint: str | None) -> None:
+    if st.button(example.label, help=hint):
+        try:
+            source = Source.of(open_log([example.data()]), example.reading, example.credit)
+            source.study.own_draft = example.draft
+            workspace.open(source)
+        except NetExplorerError as error:
+            workspace.notes.append((str(error), True))
+        st.rerun()
 
 
 def _open_recipe(workspace: Workspace, files: list[UploadedFile]) -> None:
@@ -69,17 +103,12 @@ def opening_form(workspace: Workspace) -> None:
     )
     has_data = workspace.source is not None
     with st.container(horizontal=True):
-        for label, example, credit in _EXAMPLES:
+        for example in _EXAMPLES:
             with st.container(width="content" if has_data else "stretch"):
-                if st.button(label, help=credit if has_data else None):
-                    open_files(workspace, [example()], credit)
-                    st.rerun()
+                _example_button(workspace, example, example.credit if has_data else None)
                 if not has_data:
-                    say(credit, "faint")
-        if st.button("Open CollegeMsg as in the paper", help="By day, with e-BH at π = 0.01."):
-            college = [examples.college_messages()]
-            open_files(workspace, college, examples.COLLEGE_CREDIT, as_in_paper=True)
-            st.rerun()
+                    say(example.credit, "faint")
+        _example_button(workspace, _AS_IN_THE_PAPER, "By day, with e-BH at π = 0.01.")
         upload_menu(
             "Open a recipe",
             "A recipe saved by Export restores the reading options and the settings",

@@ -9,6 +9,7 @@ from netexplorer.project.log import ProjectLog
 from netexplorer.reading.files.names import PROJECT_ENDING
 from netexplorer.reading.log import MessageLog
 from netexplorer.reading.options import ReadOptions
+from netexplorer.ui.state.draft import Draft
 from netexplorer.ui.state.picks import NamedPicks
 
 _LONGEST_NAME = 100
@@ -19,6 +20,7 @@ class Study:
     """One log through all its readings and later data. Undo changes nothing that is noted here."""
 
     file_name: str  # of its project
+    own_draft: Draft | None = None  # the settings that an example brings with it
     kept: object = None  # `Work.worth_saving` when it was opened or last saved
     is_saved: bool = False  # whether a project holds that
     last_save: LastSave | None = None

@@ -63,7 +63,7 @@ class Work:
     raw_names: bool = False
     recipe: Recipe | None = None  # one that still waits for its data
     recipe_warning: str | None = None
-    paper_study: Study | None = None  # the example that was opened with the paper's settings
+    example: Study | None = None  # the example whose own settings were put in place
     visit: Visit | None = None
 
     @property
@@ -108,6 +108,8 @@ class Work:
 
     def opening(self, source: Source) -> "Work":
         after = replace(self.without_visit(), source=source, recipe=None, recipe_warning=None)
+        if own := source.study.own_draft:
+            return replace(after, draft=deepcopy(own), example=source.study)
         if not self.recipe:
             return after
         mismatch = self.recipe.mismatch(source.log)
@@ -118,7 +120,7 @@ class Work:
 
     def following(self, recipe: Recipe) -> "Work":
         after = replace(
-            self.without_visit(), draft=Draft.of(recipe), changes=recipe.changes, paper_study=None
+            self.without_visit(), draft=Draft.of(recipe), changes=recipe.changes, example=None
         )
         if not self.source:
             return replace(after, recipe=recipe)
@@ -128,12 +130,6 @@ class Work:
         return replace(
             after, source=source, recipe=waiting, recipe_warning=recipe.warning(source.log)
         )
-
-    def as_in_paper(self) -> "Work":
-        """The paper's settings, for the log that has just been opened."""
-        assert self.source is not None
-        after = replace(self, draft=Draft.stating(Settings()), paper_study=self.source.study)
-        return after.reading(period="1d")
 
     def reading(self, **changes: Any) -> "Work":
         """With other reading options, and without those that they make meaningless."""
@@ -160,8 +156,8 @@ class Work:
         draft.has_moved_dates = False
         if draft.chosen_procedure.has_levels:  # an exploration finds a level for the new log
             draft.forget_levels(Origin.TYPED)
-        has_left_paper = self.paper_study not in (None, source.study)
-        if has_left_paper and draft == Draft.stating(Settings()):
+        has_left_example = self.example not in (None, source.study)
+        if has_left_example and self.example and draft == self.example.own_draft:
             draft = Draft()
         after = replace(  # in another log, the same ids are other people
             self,
@@ -170,7 +166,7 @@ class Work:
             changes=source.first_changes,
             node_table=None,
             annotated={},
-            paper_study=None if has_left_paper else self.paper_study,
+            example=None if has_left_example else self.example,
         )
         return after._resuming(source.log) if isinstance(source.log, ProjectLog) else after
 

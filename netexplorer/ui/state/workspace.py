@@ -129,15 +129,14 @@ class Workspace:
                 self.catch_up()
                 self.notes.append(("Your data and choices have been deleted from the app.", False))
 
-    def open(self, source: Source, as_in_paper: bool = False) -> None:
+    def open(self, source: Source) -> None:
         """It waits for `open_anyway` if unsaved work would then be out of Undo's reach."""
         self.keep_settings()
         self.cancel_opening()
         if not self.is_current:
             source.log.close()
             return
-        work = self.work.opening(source)
-        self.waiting = f"opening {source.log.name}", work.as_in_paper() if as_in_paper else work
+        self.waiting = f"opening {source.log.name}", self.work.opening(source)
         if not self.store.history.crowded_out():
             self.open_anyway()
 
