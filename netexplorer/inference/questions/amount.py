@@ -25,6 +25,7 @@ from netexplorer.inference.questions.parameter import ALPHA, Parameter, Values
 from netexplorer.words import periods_noun
 
 _MOST_OF_IT = 0.9
+_NEXT_TO_NOTHING = 0.005
 # An amount that came in more periods than this is no one-off, however long the dates are.
 _FEW_PERIODS = 10
 
@@ -92,8 +93,16 @@ def _per_period(amount: float, activity: Activity) -> str:
 
 
 def _least_telling(activity: Activity) -> float:
-    """One usual amount in the whole log."""
-    return activity.amounts.usual / activity.n_periods
+    """The pairs whose mean is below this carry next to nothing, all of them together."""
+    totals = np.sort(activity.amounts.of_pair)
+    negligible = np.searchsorted(np.cumsum(totals), _NEXT_TO_NOTHING * activity.amounts.total)
+    return float(totals[negligible]) / activity.n_periods if len(totals) else 0.0
+
+
+def _level_style(activity: Activity) -> NumberStyle:
+    unit = activity.unit
+    figure = f"{unit.sign}%,.10g {unit.name}".rstrip()
+    return NumberStyle(f"> {figure} {_each_period(activity)}")
 
 
 def _checked_level(level: Any, earlier: Values) -> float:
@@ -131,7 +140,7 @@ AMOUNTS = Levels(
     claim=lambda level, activity: f"for more than {_per_period(level, activity)}",
     words=lambda level, activity: f"more than {_per_period(level, activity)}",
     short=_per_period,
-    style=lambda activity: NumberStyle(f"> %,.10g {_each_period(activity)}"),
+    style=_level_style,
     least_telling=_least_telling,
 )
 _RATE = Column(

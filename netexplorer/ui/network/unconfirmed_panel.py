@@ -6,31 +6,37 @@ from netexplorer.inference.discovery import Discovery
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.picks import Selection
+from netexplorer.views.charts.evidence import evidence_chart
 from netexplorer.views.words import amounts, sentences
 
 
 def show_carried(found: Discovery) -> None:
-    if not (found.carried and len(found.found)):
-        return
-    said = [amounts.carried_sentence(found), amounts.other_question_hint(found)]
-    if len(found.carried.unconfirmed):
-        said.insert(1, "The largest pairs left out are listed under the table.")
-    say(" ".join(filter(None, said)))
+    if sentence := amounts.carried_sentence(found):
+        with st.container(gap=None):
+            say(sentence)
+            if hint := amounts.other_question_hint(found):
+                say(hint, "faint")
+            elif found.carried and len(found.carried.unconfirmed):
+                say(f"{amounts.UNCONFIRMED_TITLE} are listed under the table.", "faint")
 
 
 def unconfirmed_panel(dataset: Dataset, found: Discovery) -> None:
     if not (lines := sentences.unconfirmed_lines(found)):
         return
-    with st.container(gap="xxsmall", key="unconfirmed"):
+    with st.container(gap="xsmall", key="unconfirmed"):
         say(amounts.UNCONFIRMED_TITLE, "subtitle")
         say(amounts.UNCONFIRMED_NOTE, "faint")
         for at, (pair, line) in enumerate(lines.items()):
+            is_chosen = dataset.selection.edges == (pair,)
             with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
                 st.button(
-                    "Evidence",
+                    "Close" if is_chosen else "Evidence",
                     key=f"unconfirmed-{at}",
-                    type="primary" if dataset.selection.edges == (pair,) else "secondary",
                     on_click=setattr,
-                    args=(dataset, "selection", Selection((pair,))),
+                    args=(dataset, "selection", Selection(() if is_chosen else (pair,))),
+                    width=90,
                 )
                 say(line)
+            if is_chosen:  # the panel beside the picture is out of sight from here
+                with st.container(width=600):
+                    st.vega_lite_chart(**evidence_chart(found, [pair]), width="stretch")

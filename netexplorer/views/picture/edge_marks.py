@@ -35,7 +35,7 @@ _ARROWS = {
     NEVER_ANSWERED: [[0, 0, 8]],
 }
 _MOST_FRAMES = 400
-_AMOUNT_WIDTHS = 1.0, 8.0
+_AMOUNT_WIDTHS = 1.0, 6.0
 
 
 class _Scale(NamedTuple):

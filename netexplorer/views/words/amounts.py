@@ -9,10 +9,13 @@ UNCONFIRMED_NOTE = (
 )
 
 
+def _is_whole_log(found: Discovery) -> bool:
+    return found.answer.window.length == found.activity.n_periods
+
+
 def in_the_dates(found: Discovery) -> str:
     """Follows an amount of `found.carried`."""
-    is_whole_log = found.answer.window.length == found.activity.n_periods
-    return "in all" if is_whole_log else "in these dates"
+    return "in all" if _is_whole_log(found) else "in these dates"
 
 
 def pair_amount(found: Discovery, pair: int) -> str:
@@ -26,10 +29,9 @@ def carried_sentence(found: Discovery) -> str:
     carried, words = found.carried, found.activity.unit.words
     if not (carried and len(found.found)):
         return ""
-    return (
-        f"The edges carry {percent(carried.share)} of the total: {words(carried.by_edges)} of "
-        f"{words(carried.total)} {in_the_dates(found)}."
-    )
+    total = "the total" if _is_whole_log(found) else "the total in these dates"
+    part = words(carried.by_edges).removesuffix(f" {found.activity.unit.name}")
+    return f"The edges carry {percent(carried.share)} of {total}: {part} of {words(carried.total)}."
 
 
 def other_question_hint(found: Discovery, with_flags: bool = False) -> str:

@@ -17,7 +17,9 @@ def contact_facts(activity: Activity, pair: int) -> str:
         back = f"{activity.messages[reverse]:,.0f}" if reverse >= 0 else "none"
         messages += f" this way and {back} back"
     if activity.has_amounts:
-        messages = f"{activity.unit.exact(activity.amounts.of_pair[pair])} in all, in {messages}"
+        messages = (
+            f"{activity.unit.exact(activity.amounts.of_pair[pair])} in the whole log, in {messages}"
+        )
     first, last = activity.calendar.labels(activity.periods_of(pair)[[0, -1]])
     step = "step " * (activity.calendar.clock == "steps")
     return (

@@ -11,19 +11,24 @@ from netexplorer.views.words.sentences import MAX_DRAWN_EDGES
 
 _READABLE_EDGES = 250
 _READABLE_EDGES_PER_NODE = 2.5
+_MOST_STEPS = 30
 _FEW_EDGES = 20
 _FEW_LINKED = 10
 
 
 def level_steps(exploration: LevelledAnswer) -> list[dict[str, Any]]:
-    """The slider's steps. They end one past the last level that has edges, or at the chosen one."""
+    """The slider's steps. They end one past the last level that has edges, or at the chosen one.
+
+    Amounts have levels far below any in the log. Those can be typed, and would crowd the slider.
+    """
     asked, activity = exploration.asked, exploration.activity
     steps = [
         {"level": level, "words": asked.levels.words(level, activity), "edges": edges}
         for level, edges in zip(exploration.levels, exploration.edge_counts.tolist(), strict=True)
     ]
     filled = int(np.count_nonzero(exploration.edge_counts))
-    return steps[: max(filled, exploration.place, 4) + 1]
+    first = min(max(filled + 1 - _MOST_STEPS, 0), exploration.place)
+    return steps[first : max(filled, exploration.place, 4) + 1]
 
 
 def readable_level(exploration: LevelledAnswer) -> float:
