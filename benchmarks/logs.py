@@ -32,6 +32,16 @@ def message_log(folder: Path, messages: int, seed: int = 0) -> Path:
     return partial.rename(path)
 
 
+def teams_of(log: Path, folder: Path) -> Path:
+    """A node table that deals the people of a `message_log` into ten teams."""
+    people = range(int(log.stem.split("-")[1]) // MESSAGES_PER_NODE)
+    path = folder / "teams.csv"
+    path.write_text(
+        "".join(["id,team\n", *(f"user{at}@example.org,t{at % 10}\n" for at in people)])
+    )
+    return path
+
+
 def _messages(rng: np.random.Generator, messages: int) -> pd.DataFrame:
     source, target = _pairs(rng, messages // MESSAGES_PER_NODE, messages // MESSAGES_PER_PAIR)
     pairs = len(source)

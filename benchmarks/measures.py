@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from benchmarks import baseline
+from benchmarks.logs import teams_of
 from benchmarks.table import Row, ratio
 from benchmarks.timing import Cost, call_cost, medians, process_cost, python_cost
 from netexplorer import Activity, discover, read_messages
@@ -23,6 +24,12 @@ _SEQUENTIAL_RULES = ("adaptive", "learned")
 _EXPLORATIONS: dict[str, dict[str, Any]] = {
     "explore, with all its strengths": {"procedure": "explore"},
     "the activity baseline": {"baseline": "activity"},
+}
+_WITHIN = "the activity baseline within ten teams"
+_DATED_QUESTIONS = {
+    "the question average": ("--question=average",),
+    "the question average in three parts": ("--question=average", "--parts=3", "--pi=0.001"),
+    "the question amount": ("--question=amount", "--level=0.01"),
 }
 
 
@@ -45,6 +52,10 @@ def process_rows(small: Path, log: Path, huge: Path | None, repeats: int) -> Ite
             jobs[rule] = partial(command, log, "--procedure", "sequential", "--rule", rule)
         for name, settings in _EXPLORATIONS.items():
             jobs[name] = partial(command, log, *(f"--{k}={value}" for k, value in settings.items()))
+        teams = "--within=team", f"--node-table={teams_of(log, Path(folder))}"
+        jobs[_WITHIN] = partial(command, log, "--baseline=activity", *teams)
+        for name, flags in _DATED_QUESTIONS.items():
+            jobs[name] = partial(command, log, *flags)
         cost = medians(jobs, repeats)
         edges = same_edges(ours, theirs)
         largest = command(_cached(huge)) if huge else None
@@ -69,9 +80,11 @@ def process_rows(small: Path, log: Path, huge: Path | None, repeats: int) -> Ite
     for rule in _SEQUENTIAL_RULES:
         measure = f"sequential, {rule}, over e-BH: whole process"
         yield ratio(measure, cost[rule].seconds, seconds, "≤", 5)
-    for name in _EXPLORATIONS:
+    for name in (*_EXPLORATIONS, _WITHIN):
         yield ratio(f"{name}, over e-BH: whole process", cost[name].seconds, seconds, "≤", 3)
         yield Row(f"{name}: peak memory", cost[name].gigabytes, "GB", "≤", 2)
+    for name in _DATED_QUESTIONS:
+        yield ratio(f"{name}, over e-BH: whole process", cost[name].seconds, seconds, "≤", 1.5)
 
 
 def _cached(log: Path) -> Path:
