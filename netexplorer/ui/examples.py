@@ -46,7 +46,7 @@ def _office_ties(rng: np.random.Generator) -> dict[tuple[str, str], np.ndarray]:
     for (sender, recipient), rate in rates.items():
         together, led = team[sender] == team[recipient], len(leads & {sender, recipient})
         if rng.random() < (0.25 + 0.45 * led if together else 0.5 * (led == 2)):
-            rate += rng.uniform(0.05, 0.35)
+            rate += rng.uniform(0.15, 0.6)
         elif rng.random() < 0.012:
             start = rng.integers(len(rate) - 21)
             rate[start : start + 21] += 1.2
@@ -56,7 +56,7 @@ def _office_ties(rng: np.random.Generator) -> dict[tuple[str, str], np.ndarray]:
         is_later = np.arange(7 * _WEEKS) >= 7 * _REORGANISED_IN_WEEK
         for other, is_close in ((old, ~is_later), (new, is_later)):
             for pair in ((person, other), (other, person)):
-                rates[pair][:] = rng.uniform(0.4, 1.2) * is_close
+                rates[pair][:] = rng.uniform(0.4, 0.9) * is_close
 
     for mover, left, joined in zip(_MOVERS, _TEAMS[0][1:], _TEAMS[1][1:], strict=False):
         hand_over(mover, _TEAMS[0][0], _TEAMS[1][0])

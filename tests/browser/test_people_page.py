@@ -67,11 +67,12 @@ def test_a_profile_of_anyone_and_the_way_to_the_other_pages(app, tmp_path):
     open_tab(app, "One person")
     app.says(
         "ann sent 190 messages and received 56, in touch with 5 people, and has 4 ties. The "
-        "strongest is with bob. Of their 5 edges, 2 had faded by the end of the log."
+        "strongest is with bob. Of their 5 edges, 3 are ongoing, 0 have slowed and 2 have "
+        "stopped by the end of the log."
     )
     app.says("The guarantee covers the whole set, not this part.")
     has_column(app, "ties", "Active periods", ["60", "58", "56", "50", "20"])
-    has_column(app, "ties", "Status", ["ongoing", "ongoing", "faded", "ongoing", "faded"])
+    has_column(app, "ties", "Status", ["ongoing", "ongoing", "stopped", "ongoing", "stopped"])
     has_column(app, "misses", "To", ["zed"])
     expect(app.page.locator(".st-key-contacts .mark-area path")).to_have_count(2)
 

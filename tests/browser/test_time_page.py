@@ -1,8 +1,8 @@
-"""Time: the timeline, before and after a date, and the selection that all pages share."""
+"""Time: the timeline, and the selection that all pages share."""
 
 from playwright.sync_api import expect
 
-from tests.browser.page_parts import click_edge, edge_names, read_csv
+from tests.browser.page_parts import click_edge, read_csv
 from tests.browser.team_log import (
     chart_texts,
     click_cell,
@@ -24,54 +24,34 @@ def show(app, option):
     app.settle()
 
 
-def test_the_timeline_tells_ongoing_from_faded(app, tmp_path):
+def test_the_timeline_tells_ongoing_from_stopped(app, tmp_path):
     open_teams(app, tmp_path, "Time")
-    app.says("Of the 8 edges, 5 are ongoing and 3 have faded by the end of the log (2024-02-29).")
-    app.says("An edge has faded when it has been silent for more than 3 times its usual")
-    app.says("It is no further test.")
+    app.says(
+        "Of the 8 edges, 5 are ongoing, 0 have slowed and 3 have stopped by the end of the log"
+    )
+    app.says("This is a description, not a test.")
+    app.says("8 rows")
+    expect(app.page.locator(".st-key-timeline .role-axis-label text").first).to_contain_text("2024")
+    app.choose("Order", "By status")
+    has_column(app, "lives", "Status", ["ongoing"] * 5 + ["stopped"] * 3)
     app.choose("Order", "Longest silent first")
-    show(app, "Faded")
+    show(app, "Stopped")
     has_rows(app, ["ann → ida", "eve → fay", "bob → ann"])
     app.says("The guarantee covers the whole set, not this part.")
-    has_column(app, "lives", "Silent for", ["40", "35", "4"])
+    has_column(app, "lives", "Last contact", ["2024-01-20", "2024-01-25", "2024-02-25"])
+    has_column(app, "lives", "Confirmed change", ["fell at 2024-01-22", "fell at 2024-01-29"])
     saved = read_csv(app.download("Download 3 edges"))
-    assert list(saved["last_seen"]) == ["2024-01-20", "2024-01-25", "2024-02-25"]
+    assert list(saved["silent_periods"]) == [40, 35, 4]
 
     chart_texts(app, "timeline").first.hover()
     tip = app.page.locator("#vg-tooltip-element td.value")
-    confirmed = saved["stopping_time"][0]
-    expect(tip).to_have_text(["ann → ida", "2024-01-01", confirmed, "2024-01-20", "faded"])
+    life = ["2024-01-01", "2024-01-20", "stopped", "fell at 2024-01-22", saved["stopping_time"][0]]
+    expect(tip).to_have_text(["ann → ida", *life])
     click_text(app, "timeline", "eve → fay")
     has_selected(app, "eve → fay")
     app.click("Profile")
     is_on_tab(app, "One person")
     app.says("eve → fay was discovered")
-
-
-def test_before_and_after_a_date(app, tmp_path):
-    open_teams(app, tmp_path, "Time")
-    open_tab(app, "Before and after")
-    app.page.get_by_role("spinbutton", name="month").click()
-    app.page.keyboard.type("0201")
-    app.page.get_by_text("continue, and").click()  # leaving the field sends the date
-    app.says("From 2024-02-01 on, 1 edge is new, 5 continue, and 2 are gone.")
-    titles = app.page.locator(".panel-title")
-    expect(titles).to_have_text(["Before: 7 edges", "After: 6 edges"])
-    before, after = app.view("view.panels.map((panel) => panel.network.getPositions())")
-    shared = before.keys() & after.keys()
-    assert len(shared) == 5 and all(before[node] == after[node] for node in shared)
-
-    show(app, "Gone")
-    has_column(app, "changes", "To", ["fay", "ida"])
-    saved = read_csv(app.download("Download 2 edges"))
-    assert edge_names(saved) == ["eve → fay", "ann → ida"]
-    assert list(saved["active_before"]) == [25, 20] and not saved["active_after"].any()
-
-    spot = next(spot for spot in app.spots(panel=1) if spot["name"] == "eve → gus")
-    app.page.mouse.click(spot["x"], spot["y"])
-    has_selected(app, "eve → gus")
-    app.page.get_by_role("slider").locator("visible=true").last.press("Home")
-    app.says("From 2024-01-02 on, 3 edges are new, 5 continue, and 0 are gone.")
 
 
 def test_a_choice_on_one_page_is_followed_on_the_others(network):

@@ -45,14 +45,12 @@ def control_row(workspace: Workspace, changes: Changes) -> None:
         value = renewed(widget, parameter.title, shown, key=key, help=parameter.help, **looks)
         if value == shown:
             return
-        # A plan needs its date, and is not lost when that date is typed.
-        plan = {"at": settings.at or date, "planned": settings.planned}
+        # The date and the plan stay as they are, unless it is they that change.
+        kept = {"at": settings.at or date, "planned": settings.planned}
         values = {parameter.name: None if value == "" else value}
-        if settings.planned or parameter is asking.PLANNED:
-            values |= {name: each for name, each in plan.items() if name not in values}
+        values |= {name: each for name, each in kept.items() if name not in values}
         try:
-            if (wanted := settings.changed(**values)).at is not None:
-                split_as_asked(calendar, wanted)
+            split_as_asked(calendar, settings.changed(**values))
         except NetExplorerError as error:
             with refusals:
                 say(str(error), "error")
@@ -97,13 +95,13 @@ def mark_charts(workspace: Workspace, changes: Changes) -> None:
         "ties-by-date": (scan.ties, ("ties rose", "ties fell")),
         "people-by-date": (scan.people, ("people busier", "people quieter")),
     }
-    with st.container(key="wrapping-by-date"):
-        columns = st.columns(2)
-    for column, (key, (counts, names)) in zip(columns, charts.items(), strict=True):
-        with column:
-            picking_chart(marks_chart(changes, counts, names, ink), move_to, key=key)
     say(
         "When things changed: each bar counts the changes if the log is split there. Click one to "
         "move to its date.",
         "faint",
     )
+    with st.container(key="wrapping-by-date"):
+        columns = st.columns(2)
+    for column, (key, (counts, names)) in zip(columns, charts.items(), strict=True):
+        with column:
+            picking_chart(marks_chart(changes, counts, names, ink), move_to, key=key)

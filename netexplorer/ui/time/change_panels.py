@@ -71,8 +71,9 @@ def _tie_table(dataset: Dataset, changes: Changes, pairs: Ints, holds: np.ndarra
     rate = partial(
         st.column_config.NumberColumn, format="%.0f%%", help=words.rates_meaning(changes)
     )
+    scale = ", relative" if changes.settings.relative else ""
     columns = end_headings(dataset.activity) | {
-        "size": st.column_config.TextColumn("Change", help="The size that is confirmed."),
+        "size": st.column_config.TextColumn(f"Change{scale}", help="The size that is confirmed."),
         "before": rate("Before"),
         "after": rate("After"),
     }
@@ -97,13 +98,13 @@ def show_pair(workspace: Workspace, dataset: Dataset, changes: Changes, pair: in
         say(pair_name(dataset.activity, pair), "subtitle")
         rows_button(workspace, dataset, [pair])
     weighed, ink = changes.weigh(pair), text_colour()
-    contacts, evidence = st.columns([3, 2], gap="xsmall")
-    with contacts, st.container(key="change-contacts"):
-        st.vega_lite_chart(**contacts_chart(changes, weighed, ink), width="stretch")
-    with evidence, st.container(key="change-evidence"):
-        st.vega_lite_chart(**evidence_chart(changes, weighed, ink), width="stretch")
+    with st.container(horizontal=True, wrap=False, gap="xsmall"):
+        with st.container(key="change-contacts"):
+            st.vega_lite_chart(**contacts_chart(changes, weighed, ink), width="stretch")
+        with st.container(key="change-evidence", width=200):
+            st.vega_lite_chart(**evidence_chart(changes, weighed, ink), width="stretch")
     say(words.why(changes, weighed))
-    say("Ticks are contacts. A size is confirmed where its bar reaches the line.", "faint")
+    say("Ticks are contacts. A factor is confirmed where its evidence reaches the line.", "faint")
 
 
 def show_people(dataset: Dataset, changes: Changes) -> None:

@@ -50,7 +50,8 @@ def _show_trend(workspace: Workspace, changes: Changes) -> None:
         if note := words.trend_note(changes):
             say(note, "warning")
             if not changes.settings.relative:
-                ask = partial(change_controls.ask, workspace, relative=True)
+                date = changes.settings.at or changes.activity.calendar.label(changes.split.at)
+                ask = partial(change_controls.ask, workspace, relative=True, at=date)
                 st.button("Show changes relative to everyone", on_click=ask)
 
 
@@ -77,6 +78,7 @@ def _show_ties(workspace: Workspace, listing: ChangeListing) -> None:
         for remark in listing.remarks():
             say(remark, "info")
         say(words.limits(listing.changes), "faint" if len(listing.changes.ties) else "info")
+        say("Of the sidebar only α counts here; the rest picks the edges drawn behind.", "faint")
     with right, st.container(gap="xsmall", key="change-list"):
         with st.container(gap="xsmall"):
             pairs, faint = change_panels.show_list(workspace, listing)

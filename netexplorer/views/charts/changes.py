@@ -50,11 +50,20 @@ def marks_chart(
     most_up, most_down = int(counts.rose.max()), int(counts.fell.max())
     # Each direction keeps room for its name, even where it has no bar.
     room = 0.3 * max(most_up, most_down, 2)
-    domain = [-max(most_down, room), max(most_up, room)]
-    axis = {"title": None, "labelExpr": "abs(datum.value)", "tickMinStep": 1, "tickCount": 4}
+    domain = [-1.1 * max(most_down, room), 1.1 * max(most_up, room)]
+    axis = {
+        "title": None,
+        "labelExpr": "abs(datum.value)",
+        "values": sorted({-most_down, 0, most_up}),
+    }
 
     def bars(field: str, colour: str) -> dict[str, Any]:
-        y = {"field": field, "type": "quantitative", "axis": axis, "scale": {"domain": domain}}
+        y = {
+            "field": field,
+            "type": "quantitative",
+            "axis": axis,
+            "scale": {"domain": domain, "nice": False},
+        }
         mark = {"type": "rect", "color": colour, "cursor": "pointer"}
         return _of_kind("bar", mark, **span, y=y, y2={"datum": 0}, opacity=_as_given("shade"))
 
@@ -71,7 +80,7 @@ def marks_chart(
     for layer in layers:
         layer["encoding"]["tooltip"] = [{"field": field} for field in ("from", up, down)]
     layers += [name(f"▲ {up}", y=7), name(f"▼ {down}", y="height", dy=-7)]
-    return {"spec": {"height": 135, "layer": layers}, "data": frame}
+    return {"spec": {"height": 140, "layer": layers}, "data": frame}
 
 
 def _as_given(field: str) -> dict[str, Any]:
@@ -100,7 +109,7 @@ def contacts_chart(changes: Changes, weighed: Weighed, ink: str) -> dict[str, An
         ],
         ignore_index=True,
     )
-    time = time_axis(calendar, grid=False, tickCount=4).to_dict()
+    time = time_axis(calendar, grid=False).to_dict()
     span = {"x": time, "x2": {"field": "until"}}
     highest = max(*rates, 0.01)
     rate = {
@@ -130,14 +139,14 @@ def contacts_chart(changes: Changes, weighed: Weighed, ink: str) -> dict[str, An
         _of_kind("date", {"type": "rule", "color": ink, "strokeDash": [4, 3]}, x=time),
         _of_kind("contact", tick, x=time, tooltip={"field": "contact"}),
     ]
-    return {"spec": {"height": 150, "layer": layers}, "data": frame}
+    return {"spec": {"height": 170, "layer": layers}, "data": frame}
 
 
 def evidence_chart(changes: Changes, weighed: Weighed, ink: str) -> dict[str, Any]:
     """The evidence for each size of change, beside the threshold that it has to reach."""
     frame = pd.DataFrame(
         {
-            "size": ["any" if factor == 1 else f"{factor:g}×" for factor in weighed.factors],
+            "size": [f"{factor:g}" for factor in weighed.factors],
             "height": weighed.log_e.clip(min=0) / np.log(10),
             "bar": weighed.log_threshold / np.log(10),
             "e-value": list(map(from_log, weighed.log_e)),
@@ -145,9 +154,9 @@ def evidence_chart(changes: Changes, weighed: Weighed, ink: str) -> dict[str, An
             "shade": np.where(weighed.log_e >= weighed.log_threshold, 1, 0.35),
         }
     )
-    title = f"size of the {'rise' if weighed.claim.rose[0] else 'fall'}"
+    title = f"factor of the {'rise' if weighed.claim.rose[0] else 'fall'}"
     size = {"field": "size", "sort": None, "title": title, "axis": {"labelAngle": 0}}
-    y = {"type": "quantitative", "title": "evidence (log10)", "axis": {"tickCount": 3}}
+    y = {"type": "quantitative", "title": "log10 e-value", "axis": {"tickCount": 3}}
     layers = [
         {
             "mark": {"type": "bar", "color": _colour(changes, weighed)},
@@ -159,7 +168,7 @@ def evidence_chart(changes: Changes, weighed: Weighed, ink: str) -> dict[str, An
         },
     ]
     encoding = {"x": size, "tooltip": [{"field": "e-value"}, {"field": "needed"}]}
-    return {"spec": {"height": 150, "encoding": encoding, "layer": layers}, "data": frame}
+    return {"spec": {"height": 170, "encoding": encoding, "layer": layers}, "data": frame}
 
 
 def _colour(changes: Changes, weighed: Weighed) -> str:

@@ -42,19 +42,18 @@ def time_axis(calendar: Calendar, **axis: Any) -> alt.X:
     if calendar.clock == "dates":
         if calendar.length <= _FEW_PERIODS:
             axis["values"] = time_values(calendar, np.arange(calendar.length)).tolist()
-        axis.setdefault("labelExpr", _date_labels(calendar))
-        axis.setdefault("labelSeparation", 8)
+        axis = _date_labels(calendar) | axis
         return alt.X("time:T", scale=alt.Scale(type="utc"), axis=alt.Axis(title=None, **axis))
     title = f"{calendar.period.unit}s from the start" if calendar.clock == "elapsed" else "step"
     settings: dict[str, Any] = {"title": title, "format": "d", "tickMinStep": 1} | axis
     return alt.X("time:Q", scale=alt.Scale(zero=False, nice=False), axis=alt.Axis(**settings))
 
 
-def _date_labels(calendar: Calendar) -> str:
+def _date_labels(calendar: Calendar) -> dict[str, Any]:
     period = calendar.period
     if period.unit == "month" or calendar.length * period.size > _DAYS_WITH_MONTHLY_TICKS * DAY:
-        return _MONTH
-    return _DAY_AND_CLOCK if period.size < DAY else _DAY
+        return {"labelExpr": _MONTH, "labelSeparation": 8, "tickMinStep": 28 * DAY * 1000}
+    return {"labelExpr": _DAY_AND_CLOCK if period.size < DAY else _DAY, "labelSeparation": 8}
 
 
 def activity_chart(activity: Activity) -> alt.Chart:

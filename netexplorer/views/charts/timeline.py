@@ -11,7 +11,7 @@ from netexplorer.inference.evidence.trajectory import NEVER
 from netexplorer.structure.lives import STATUSES, STOPPED, Lives
 from netexplorer.views.charts.over_time import time_axis, time_values
 from netexplorer.views.charts.people import ROW, text_mark
-from netexplorer.views.palette import CATEGORIES, CHOSEN, OTHER
+from netexplorer.views.palette import CATEGORIES, CHOSEN, FELL_COLOUR, OTHER, ROSE_COLOUR
 from netexplorer.views.words.sentences import pair_name, short_pair_names
 from netexplorer.views.words.ties import confirmed, status_counts, turn_words
 from netexplorer.words import counted
@@ -57,10 +57,11 @@ def timeline_chart(
             "status": lives.status,
             "began": calendar.labels(lives.began),
             "change": pd.Series(turn_words(found, pairs)).fillna("none shown"),
+            "tint": np.where(rose, ROSE_COLOUR, FELL_COLOUR),
             "sign": np.where(rose, "triangle-up", "triangle-down"),
             "confirmed": np.where(stop == NEVER, "by the whole log", calendar.labels(stop.clip(0))),
             "last contact": calendar.labels(lives.last),
-            "ending": lives.status + " · " + calendar.labels(lives.last),
+            "ending": lives.status + ", last " + calendar.labels(lives.last),
             "shade": np.where(faint, 0.35, 1.0),
             "glow": np.isin(pairs, chosen) * 0.2,
         }
@@ -83,7 +84,9 @@ def timeline_chart(
         ],
         ignore_index=True,
     )
-    tip = ("edge", "began", "confirmed", "last contact", "status", "change")
+    tip = ["edge", "began", "last contact", "status", "change"]
+    if found.settings.chosen_procedure.has_dates:
+        tip.append("confirmed")
     spec = {
         "height": 45 + _ROW_HEIGHT * len(pairs),
         "encoding": {"y": ROW, "tooltip": [{"field": name} for name in tip]},
@@ -107,13 +110,19 @@ def _layers(time: Any, ink: str) -> list[dict[str, Any]]:
     glow = {"field": "glow", "type": "quantitative", "scale": None}
     ring = {"type": "point", "size": 36, "stroke": ink, "strokeWidth": 1.2}
     diamond = {"type": "point", "shape": "diamond", "size": 70, "filled": True, "color": ink}
-    turn = {"type": "point", "size": 90, "filled": True, "color": CHOSEN[0]}
+    turn = {"type": "point", "size": 110, "filled": True, "stroke": ink, "strokeWidth": 1}
     return [
         layer("row", {"type": "rect", "color": CHOSEN[0]}, **span, opacity=glow),
         layer("spell", {"type": "bar", "height": 14, "fillOpacity": 0.22}, **span, color=colour),
         layer("contacts", {"type": "bar", "height": 8}, **span, color=colour),
         layer("began", ring, x=time),
-        layer("turn", turn, x=time, shape={"field": "sign", "scale": None}),
+        layer(
+            "turn",
+            turn,
+            x=time,
+            shape={"field": "sign", "scale": None},
+            fill={"field": "tint", "scale": None},
+        ),
         layer("confirmed", diamond, x=time),
         layer("row", text_mark(ink, align="right", x=-8), text={"field": "short"}),
         layer("row", text_mark(ink, align="left", x="width", dx=6), text={"field": "ending"}),

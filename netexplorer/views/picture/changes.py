@@ -21,6 +21,7 @@ _LINES: dict[bool, dict[str, Any]] = {
     False: {"color": FELL_COLOUR, "dashes": True},
 }
 _PEOPLE = {True: ("▲", "busier"), False: ("▼", "quieter")}
+_PALE = "#C3C7CD"
 _NO_CHANGE = "no change shown"
 
 
@@ -38,9 +39,12 @@ def changes_picture(
     rows = changes.rows_of(changed)
     claims, factors = changes.ties.claims.take(rows), changes.ties.largest.factor[rows]
     sides = tie_sides(changes, claims.before, claims.after)
+    ends = Network(graph.activity, changed).nodes
+    # All marks shrink as a picture fills, but a few changes among many edges must still stand out.
+    boost = min((len(graph.nodes) / len(ends)) ** 0.5, 2) if len(ends) else 1
     edges = [
         {
-            "width": 3 + 0.6 * FACTORS.index(factor),
+            "width": boost * (2.6 + 0.5 * FACTORS.index(factor)),
             "title": f"{pair_name(graph.activity, pair)}\n{size_words(rose, factor)}\n{facts}",
             **_LINES[rose],
         }
@@ -51,7 +55,7 @@ def changes_picture(
     legend = [
         {"line": _LINES[True], "text": "rose"},
         {"line": _LINES[False], "text": "fell"},
-        {"line": {"color": f"{OTHER}66"}, "text": f"edge, {_NO_CHANGE}"},
+        {"line": {"color": _PALE}, "text": f"edge, {_NO_CHANGE}"},
         *(
             {"dot": _LINES[rose]["color"], "text": " ".join(words)}
             for rose, words in _PEOPLE.items()
@@ -59,15 +63,23 @@ def changes_picture(
     ]
     style = Style(size_nodes=appearance.size_nodes, colour_nodes="none", labels=appearance.labels)
     picture = picture_of(graph, positions, style, edges, legend)
-    _mark_people(changes, picture)
+    _mark_people(changes, picture, set(ends.tolist()), boost)
     return picture
 
 
-def _mark_people(changes: Changes, picture: Picture) -> None:
+def _mark_people(changes: Changes, picture: Picture, ends: set[int], boost: float) -> None:
+    """Those at the `ends` of changed ties come forward, and the others step back."""
     claims = changes.people.claims
     directions = dict(zip(claims.subject.tolist(), claims.rose.tolist(), strict=True))
     for node in picture["nodes"]:
+        is_in_front = node["id"] in ends or not ends
+        node["size"] = round(node["size"] * (boost**0.5 if is_in_front else 0.6), 2)
+        node["color"] = OTHER if is_in_front else _PALE
         if (rose := directions.get(node["id"])) is not None:
             sign, word = _PEOPLE[rose]
-            node["color"], node["label"] = _LINES[rose]["color"], f"{sign} {node['label']}"
-            node["title"] += f"\nbecame {word}"
+            node["label"], node["title"] = (
+                f"{sign} {node['label']}",
+                f"{node['title']}\nbecame {word}",
+            )
+            if is_in_front:
+                node["color"] = _LINES[rose]["color"]

@@ -15,6 +15,8 @@ _NEW_SHARE_KEPT_IN_PLACE = 0.2
 _STRESS_LAYOUT_UP_TO = 400
 _SPREAD_FROM = 60
 _SPOTS_TRIED = 12
+_CLOSEST = 0.75  # in edge lengths
+_PARTING_ROUNDS = 12
 
 
 def arrange(graph: Network, previous: Positions | None = None) -> Positions:
@@ -74,7 +76,17 @@ def _component(graph: igraph.Graph) -> Floats:
     ends = np.array(graph.get_edgelist())
     points /= max(np.median(np.linalg.norm(points[ends[:, 0]] - points[ends[:, 1]], axis=1)), 1e-9)
     # A dense graph has short paths, and would otherwise be given no room for its nodes.
-    return np.asarray(points * max(1, 0.9 * np.sqrt(count) / max(np.ptp(points[:, 0]), 1e-9)))
+    points *= max(1, 0.9 * np.sqrt(count) / max(np.ptp(points[:, 0]), 1e-9))
+    return points if count >= _SPREAD_FROM else _parted(points)
+
+
+def _parted(points: Floats) -> Floats:
+    """Two nodes with the same neighbours, such as a manager and the successor, fall on one spot."""
+    for _ in range(_PARTING_ROUNDS):
+        apart = points[:, None] - points
+        distance = np.maximum(np.linalg.norm(apart, axis=2, keepdims=True), 1e-9)
+        points = points + 0.3 * (apart * np.maximum(_CLOSEST / distance - 1, 0)).sum(axis=1)
+    return points
 
 
 def _spread(points: Floats) -> Floats:

@@ -81,6 +81,12 @@ def group_rows(changes: Changes, groups: Groups, names: Sequence[str]) -> pd.Dat
         ]
     )
     table = pd.DataFrame(counts, columns=list(GROUP_HEADINGS)[1:])
+    if groups.attribute is None:  # a number alone would mean nothing here
+        known = activity.people.labels_of(groups.figures["best_connected"].to_numpy(object))
+        names = [
+            f"{name} (around {label})" if name == title else name
+            for name, title, label in zip(names, groups.titles, known, strict=True)
+        ]
     table.insert(0, "group", pd.array(["In no group", *names], dtype="str"))
     totals = counts.sum(axis=1)
     order = np.append(np.argsort(-totals[1:], kind="stable") + 1, 0)
