@@ -46,9 +46,9 @@ def show_pictures(workspace: Workspace, dataset: Dataset, comparison: SideBySide
 
     def draw() -> Picture:
         graph = Network(dataset.activity, comparison.pairs[: sentences.MAX_DRAWN_EDGES])
-        kind = frozenset(each.chosen_question.id for each in comparison.settings)
+        kind = sorted(each.chosen_question.id for each in comparison.settings)
         backdrop = dataset.layouts.backdrop(comparison.settings)
-        positions = dataset.layouts.arranged("compare", graph, kind=kind, backdrop=backdrop)
+        positions = dataset.layouts.arranged("compare", graph, kind=tuple(kind), backdrop=backdrop)
         return comparison_picture(comparison, graph, positions, overlay, backdrop)
 
     inputs = comparison.settings, overlay
