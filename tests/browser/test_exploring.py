@@ -26,11 +26,6 @@ def explored(app):
     return app
 
 
-def choose_baseline(app, title):
-    app.page.locator(".st-key-baseline").get_by_text(title).click()
-    app.settle()
-
-
 def test_a_log_opens_readable_and_the_slider_thins_it_in_place(explored, found):
     app, at_level = explored, found.exploration.edges_at
     app.says("231 edges: pairs in touch more often than once in 50 days")
@@ -100,11 +95,11 @@ def test_each_view_says_what_holds_and_draws_the_rest_faint(explored, found):
 
 def test_the_activity_baseline_says_why_a_busy_pair_is_no_edge(explored, found):
     app = explored
-    choose_baseline(app, ACTIVITY)
+    app.ask(ACTIVITY)
     app.fill("Ratio", 2)
     app.draws(591)
     app.says("more than 2 times as often as their activity explains")
-    app.says("The others need one fixed rate for every pair")
+    expect(app.page.locator(".st-key-procedure")).to_have_count(0)
     expect(app.field("Noise level (π)")).to_have_count(0)
     expect(app.canvas.locator(".legend")).to_contain_text("strength: 2× to 100×")
 
@@ -119,7 +114,7 @@ def test_the_activity_baseline_says_why_a_busy_pair_is_no_edge(explored, found):
     app.says(f"Active days: {path['active'].sum()}. The two's activity explains about")
     app.says("with those expected shaded")
     app.page.keyboard.press("Escape")
-    choose_baseline(app, "often, at some point")
+    app.ask("often, at some point")
     app.draws(231)
 
 
@@ -127,7 +122,7 @@ def test_a_small_dense_log_says_why_activity_finds_nothing(app, tmp_path):
     app.upload(write_log(tmp_path / "log.csv", [(a, b) for a in "abcd" for b in "abcd" if a != b]))
     app.go("Network")
     app.draws(12)
-    choose_baseline(app, ACTIVITY)
+    app.ask(ACTIVITY)
     app.says("Small, dense logs give little")
     app.says("People this busy would be in touch as often by chance")
     assert read_csv(app.download("Download CSV")).empty

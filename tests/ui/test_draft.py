@@ -1,18 +1,23 @@
 """Nothing that was typed in the sidebar goes without a word."""
 
 from copy import deepcopy
+from unittest.mock import ANY
 
 import pytest
 
 from netexplorer import NetExplorerError
 from netexplorer.calendar import Calendar
+from netexplorer.export.recipe import Recipe
 from netexplorer.inference.questions.ever.rules.base import Bets
 from netexplorer.inference.questions.registry import QUESTIONS
 from netexplorer.inference.settings import Settings
+from netexplorer.project.log import open_log
+from netexplorer.reading.options import ReadOptions
 from netexplorer.ui.state.cycle import Cycle
 from netexplorer.ui.state.draft import Draft
+from netexplorer.ui.state.source import Source
 from tests.ui.sidebar import show_sidebar
-from tests.ui.tabs import daily, opened, run
+from tests.ui.tabs import daily, opened, run, upload
 
 STEPS, TERMS = Calendar(30), Bets(0.01)
 
@@ -123,3 +128,35 @@ def test_dates_that_the_log_no_longer_has_get_a_message_and_leave_a_result(tab):
     assert "outside the log" in app.session_state["problem"]
     assert tab.draft.value("window") == "2024-01-20.."
     assert tab.dataset.result(tab.settings).answer.window.length == 10
+
+
+def with_dates(tab):
+    tab.draft.question = "average"
+    tab.draft.set("window", "2024-01-10..")
+    tab.draft.set("planned", True)
+    return run(tab)
+
+
+def test_dates_stay_with_their_log_and_come_back_with_it(tab):
+    own = with_dates(tab).settings
+    opened(daily("next.csv", [("cat", "dan")], month=2), tab)
+    assert tab.settings.values == own.values | {"window": None, "planned": False, "pi": ANY}
+    assert "cleared: Dates" in tab.notes[-1][0]
+    tab.undo()
+    assert run(tab).settings == own
+
+
+def test_dates_outlast_a_file_that_cannot_be_read_and_another_reading(tab):
+    own = with_dates(tab).settings
+    opened(upload("bad.csv", "from,to,date\na,b,never"), tab).back_to_good_data()
+    run(tab).change_reading(directed=False)
+    assert (run(tab).settings.window, tab.settings.planned) == (own.window, True)
+
+
+@pytest.mark.parametrize("is_same_data", [True, False])
+def test_a_recipe_that_comes_with_a_log_keeps_its_dates(tab, is_same_data):
+    source = Source.of(open_log(daily("next.csv", [("cat", "dan")])), ReadOptions())
+    settings = Settings(question="average", window="2024-01-10..")
+    tab.open(source)
+    tab.apply(Recipe(ReadOptions(), settings, ("x",), source.log.sha256 if is_same_data else "0"))
+    assert run(tab).settings == settings

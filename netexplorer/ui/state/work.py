@@ -159,6 +159,8 @@ class Work:
         has_left_example = self.example not in (None, source.study)
         if has_left_example and self.example and draft == self.example.own_draft:
             draft = Draft()
+        if self.read and not self._was_set_up_for(source):
+            draft.leave_log()
         after = replace(  # in another log, the same ids are other people
             self,
             read=source,
@@ -169,6 +171,11 @@ class Work:
             example=None if has_left_example else self.example,
         )
         return after._resuming(source.log) if isinstance(source.log, ProjectLog) else after
+
+    def _was_set_up_for(self, source: Source) -> bool:
+        """Whether the settings came with this log: as an example's, or in a recipe."""
+        is_recipes_own = self.draft.recipe_data and self.draft.recipe_data == source.log.sha256
+        return bool(self.example is source.study or self.recipe or is_recipes_own)
 
     def _resuming(self, project: ProjectLog) -> "Work":
         view, recipe = project.archive.manifest.view, project.archive.recipe

@@ -185,11 +185,18 @@ class Workspace:
                 if self.is_current and self.source == dataset.source:  # or the user has moved on
                     self.notes += [(text, False) for text in self.store.adopt(dataset)]
                     self._show_present()
+                    self._say_what_was_left(before.draft)
         elif not self.loaded and (dataset := self.store.read(before.read, progress)):
             with self.store.lock:
                 if self.is_current and self.work.read == dataset.source:
                     self.store.install(dataset)
                     self._show_present()
+
+    def _say_what_was_left(self, before: Draft) -> None:
+        left = [p.title for p in before.belonging_to_log if p not in self.draft.belonging_to_log]
+        if left:
+            text = f"These settings belonged to the last log, and are cleared: {'; '.join(left)}."
+            self.notes.append((text, False))
 
     def hide_names(self, hides: bool) -> None:
         had_group = self.work.annotations.filters.group
