@@ -106,8 +106,8 @@ class Changes:
             return self._of_averages()
         if not procedure.covers_later_data:
             return (
-                f"Under {procedure.title} each result has its own guarantee, which does not cover "
-                "looking again as the data grow. For that, use the explore procedure."
+                "With these settings each result has its own guarantee, which does not cover "
+                "looking again as the data grow. Only the explore procedure covers that."
             )
         level = f" Edges may also be new or gone because {altered} changed." if altered else ""
         return (

@@ -66,5 +66,5 @@ class Asked:
             return ""
         return (
             f"The {self.levels.name} was rounded up from {self.asked_level:g} to "
-            f"{self.level:g}, the next level that {self.procedure.title} tests."
+            f"{self.level:g}, the next level that is tested."
         )

@@ -54,6 +54,6 @@ class Question:
         if asked.procedure.has_levels and self.levels.rounded_up(asked.asked_level) is None:
             raise NetExplorerError(
                 f"The {self.levels.name} is {asked.asked_level:g}, above the highest level that "
-                f"{asked.procedure.title} tests. Use at most {self.levels.values[-1]:g}."
+                f"is tested. Use at most {self.levels.values[-1]:g}."
             )
         return asked

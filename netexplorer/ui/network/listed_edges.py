@@ -106,7 +106,7 @@ class Listing:
                 drawn = _joined(drawn, self.filtered(all_levels)[:_MOST_WITH_WEAKER])
         laid_out = Network(activity, placed)
         is_huge = len((backdrop or laid_out).nodes) >= HUGE_FROM
-        kind = settings.baseline, settings.asked.levels.name, is_huge
+        kind = settings.asked.levels.name, is_huge
         positions = layouts.arranged("network", laid_out, wider, kind, backdrop)
         graph, style = Network(activity, drawn), replace(style, backdrop=backdrop)
         return discovery_picture(self.found, graph, positions, style, self._verdicts(drawn))
