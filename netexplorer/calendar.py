@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import numpy as np
@@ -30,6 +30,7 @@ Clock = Literal["dates", "elapsed", "steps"]
 class Period:
     count: int
     unit: str
+    steps_are_years: bool = field(default=False, compare=False)  # it changes only the wording
 
     @classmethod
     def parse(cls, text: str) -> "Period":
@@ -61,14 +62,18 @@ class Period:
         """Long periods start at the same local time all year; short ones are real durations."""
         return self.unit == "month" or self.size > HOUR
 
+    @property
+    def noun(self) -> str:
+        return "year" if self.steps_are_years else self.unit
+
     def span(self, periods: float) -> str:
         """The length of this many periods in words, such as '100 days'."""
         amount = periods * self.count
         number = f"{amount:,.0f}" if amount >= 100 else f"{amount:.3g}"
-        return f"{number} {self.unit}{'' if number == '1' else 's'}"
+        return f"{number} {self.noun}{'' if number == '1' else 's'}"
 
     def __str__(self) -> str:
-        return self.unit if self.count == 1 else self.span(1)
+        return self.noun if self.count == 1 else self.span(1)
 
 
 @dataclass(frozen=True)
@@ -106,6 +111,11 @@ class Calendar:
 
     def label(self, index: int) -> str:
         return str(self.labels(np.array([index]))[0])
+
+    @property
+    def label_prefix(self) -> str:
+        """In a sentence, a bare step number needs its noun."""
+        return "step " if self.period.noun == "step" else ""
 
     def _time_of_day(self, tick: int) -> str:
         if self.period.unit == "month" or self.period.size % DAY == 0:

@@ -4,7 +4,7 @@ One error budget is shared among all the windows between marks, so fewer marks l
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from math import ceil, comb
 
@@ -75,7 +75,7 @@ def marks_of(calendar: Calendar) -> Marks:
             if 0 < len(marks) < MOST_PIECES:
                 return Marks((0, *marks.tolist(), length), Period(1, unit))
     step = ceil(length / MOST_PIECES)
-    return Marks((*range(0, length, step), length), Period(step * period.count, period.unit))
+    return Marks((*range(0, length, step), length), replace(period, count=step * period.count))
 
 
 def _numbered_units(calendar: Calendar) -> Iterator[tuple[str, Ints]]:

@@ -39,11 +39,12 @@ def from_log(value: float) -> str:
 
 
 def periods_noun(period: Period) -> str:
-    return f"{period.unit}s" if period.count == 1 else "periods"
+    return f"{period.noun}s" if period.count == 1 else "periods"
 
 
 def moment(calendar: Calendar, period: int) -> str:
-    return f"{'at step' if calendar.clock == 'steps' else 'on'} {calendar.label(period)}"
+    preposition = {"step": "at step", "year": "in"}.get(calendar.period.noun, "on")
+    return f"{preposition} {calendar.label(period)}"
 
 
 def roughly(number: float) -> str:

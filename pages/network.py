@@ -42,7 +42,7 @@ is_empty = not len(found.found) and not len(listing.pairs)
 left, right = st.container(key="side-by-side").columns([2, 1])
 with left:
     with st.container(gap="xsmall"):
-        show_carried(found)
+        show_carried(workspace, found)
         for remark in listing.remarks():
             say(remark, "info")
         if is_empty:

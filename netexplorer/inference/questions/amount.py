@@ -83,7 +83,7 @@ class AmountAverages(Averages):
 
 def _each_period(activity: Activity) -> str:
     period = activity.calendar.period
-    if period.count > 1 or period.unit == "step":
+    if period.count > 1 or period.noun == "step":
         return f"per {period}"
     return "an hour" if period.unit == "hour" else f"a {period}"
 

@@ -50,8 +50,7 @@ class Dates:
     def span(self, window: Window) -> str:
         if window.length == 1:
             return moment(self.calendar, window.start)
-        start = "from step" if self.calendar.clock == "steps" else "from"
-        return f"{start} {window.words(self.calendar)}"
+        return f"from {self.calendar.label_prefix}{window.words(self.calendar)}"
 
     @property
     def moved_notice(self) -> str:

@@ -35,8 +35,9 @@ def describe(scan: Scan, screener: Screener, calendar: Calendar) -> Iterator[str
     if len(scan.tables) > _FILES_DESCRIBED:
         yield f"In all {len(scan.tables):,} files were read."
     zone = f", time zone {shorten(calendar.timezone)}" if calendar.clock == "dates" else ""
+    times = "years" if calendar.period.steps_are_years else screener.times
     yield (
-        f"Times: {screener.times}{zone}; {counted(calendar.length, 'period')} of "
+        f"Times: {times}{zone}; {counted(calendar.length, 'period')} of "
         f"{calendar.period.span(1)}, from {calendar.label(0)} to "
         f"{calendar.label(calendar.length - 1)}."
     )
@@ -123,7 +124,8 @@ def time_notices(
     if strays := extent.strays():
         yield strays
     scale = screener.times.scale
-    if scale and options.time_unit is None and scale.unit in ("step", "serial"):
+    is_guess = options.time_unit is None and not calendar.period.steps_are_years
+    if scale and is_guess and scale.unit in ("step", "serial"):
         choices = {"They are seconds from a start": {"time_unit": "s"}}
         text = f"The times are plain numbers, and were read as {scale}."
         yield Notice(text, choices)

@@ -1,5 +1,6 @@
 """Cutting time into periods, and noticing stray dates that would add a great many."""
 
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -15,6 +16,7 @@ from netexplorer.reading.values.dates import EPOCH
 from netexplorer.reading.values.numbers import UNIT_CHOICES
 from netexplorer.words import counted
 
+_YEARS = range(1800, 2101)
 _STRAY_SHARE = 0.05
 _SHORTEST_STRAY_GAP = 60
 _DATES_THAT_SHOW_A_GRID = 4
@@ -134,6 +136,8 @@ def _core(days: Ints, weights: Ints) -> tuple[int, int]:
 
 def make_calendar(extent: Extent, options: ReadOptions) -> Calendar:
     period = _period_for(extent.clock, options)
+    if extent.clock == "steps" and int(extent.first) in _YEARS and int(extent.last) in _YEARS:
+        period = replace(period, steps_are_years=True)
     origin = _origin(extent, period, options.timezone)
     calendar = Calendar(1, period, origin, extent.clock, options.timezone)
     length = int(period_index(calendar, np.array([extent.last]))[0]) + 1

@@ -75,7 +75,7 @@ def _shown_window(workspace: Workspace, calendar: Calendar, values: Values) -> W
 
 
 def _words(calendar: Calendar, window: Window) -> str:
-    return f"{'step ' if calendar.clock == 'steps' else ''}{window.words(calendar)}"
+    return calendar.label_prefix + window.words(calendar)
 
 
 def _hint(calendar: Calendar, is_planned: bool) -> str:

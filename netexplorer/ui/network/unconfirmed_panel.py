@@ -4,13 +4,22 @@ import streamlit as st
 
 from netexplorer.inference.discovery import Discovery
 from netexplorer.ui.controls.text import say
+from netexplorer.ui.data.choices import show_choices
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.picks import Selection
+from netexplorer.ui.state.workspace import Workspace
 from netexplorer.views.charts.evidence import evidence_chart
 from netexplorer.views.words import amounts, sentences
 
 
-def show_carried(found: Discovery) -> None:
+def show_carried(workspace: Workspace, found: Discovery) -> None:
+    report = found.activity.report
+    if found.carried and report and report.likely_amounts:
+        column = report.likely_amounts[0]
+        with st.container(horizontal=True, vertical_alignment="center"):
+            say("These amounts are numbers of messages, as no column was chosen.", "warning")
+            offer = {f"Use the column '{column}' as the amount": {"amount": column}}
+            show_choices(workspace, offer, "amount")
     if sentence := amounts.carried_sentence(found):
         with st.container(gap=None):
             say(sentence)

@@ -23,7 +23,7 @@ def range_data(activity: Activity, shortest: int) -> dict[str, Any]:
     """For date_range.js. `shortest` is the fewest periods that a window may have."""
     calendar = activity.calendar
     bounds = np.array(marks_of(calendar).bounds)
-    step = "step " if calendar.clock == "steps" else ""
+    step = calendar.label_prefix
     return {
         "bounds": bounds.tolist(),
         "firsts": [step + label for label in calendar.labels(bounds[:-1])],

@@ -44,7 +44,8 @@ def time_axis(calendar: Calendar, **axis: Any) -> alt.X:
             axis["values"] = time_values(calendar, np.arange(calendar.length)).tolist()
         axis = _date_labels(calendar) | axis
         return alt.X("time:T", scale=alt.Scale(type="utc"), axis=alt.Axis(title=None, **axis))
-    title = f"{calendar.period.unit}s from the start" if calendar.clock == "elapsed" else "step"
+    noun = calendar.period.noun
+    title = f"{noun}s from the start" if calendar.clock == "elapsed" else noun
     settings: dict[str, Any] = {"title": title, "format": "d", "tickMinStep": 1} | axis
     return alt.X("time:Q", scale=alt.Scale(zero=False, nice=False), axis=alt.Axis(**settings))
 

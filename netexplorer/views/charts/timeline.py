@@ -22,7 +22,7 @@ _ROW_HEIGHT = 18
 
 def timeline_answer(lives: Lives, whose: str = "the") -> str:
     calendar, has_stopped = lives.activity.calendar, lives.status == STOPPED
-    step = "step " if calendar.clock == "steps" else ""
+    step = calendar.label_prefix
     answer = (
         f"Of {whose} {counted(len(lives.pairs), 'edge')}, {status_counts(lives)} by the end of the "
         f"log ({step}{calendar.label(calendar.length - 1)})."

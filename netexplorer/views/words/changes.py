@@ -44,7 +44,7 @@ def size_words(rose: bool, factor: float) -> str:
 def date_words(changes: Changes, period: int | None = None) -> str:
     calendar = changes.activity.calendar
     label = calendar.label(changes.split.at if period is None else period)
-    return f"step {label}" if calendar.clock == "steps" else label
+    return calendar.label_prefix + label
 
 
 def percent(share: float) -> str:

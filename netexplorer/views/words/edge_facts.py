@@ -21,7 +21,7 @@ def contact_facts(activity: Activity, pair: int) -> str:
             f"{activity.unit.exact(activity.amounts.of_pair[pair])} in the whole log, in {messages}"
         )
     first, last = activity.calendar.labels(activity.periods_of(pair)[[0, -1]])
-    step = "step " * (activity.calendar.clock == "steps")
+    step = activity.calendar.label_prefix
     return (
         f"{messages}; {active_count(activity, pair)}. "
         f"First contact {step}{first}, last {step}{last}."

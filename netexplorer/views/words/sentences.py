@@ -57,9 +57,7 @@ def date_range(activity: Activity) -> str:
     calendar = activity.calendar
     first, last = calendar.label(0), calendar.label(calendar.length - 1)
     zone = f" ({calendar.timezone})" * (calendar.clock == "dates")
-    return (
-        f"From {'step ' * (calendar.clock == 'steps')}{first} to {last}{zone}, by {calendar.period}"
-    )
+    return f"From {calendar.label_prefix}{first} to {last}{zone}, by {calendar.period}"
 
 
 def _false_share(found: Discovery, of_what: str) -> str:
