@@ -19,6 +19,7 @@ CHATS = [kind for kind in EXPORTS if kind[0].isupper()]
 CASES = [
     *((kind, OPTIONS.get(kind, {})) for kind in EXPORTS),
     *((kind, {"link": "members"}) for kind in [*CHATS, "mbox"]),
+    ("WhatsApp on iOS", {"link": "partner,turn"}),
 ]
 
 
@@ -55,3 +56,12 @@ def test_split_exports_give_the_result_of_one_reading(kind, options):
     assert cells(read_messages([STUDY, second, third])) == expected
     Project([STUDY, second]).save(STUDY)
     assert cells(read_messages([STUDY, third, third])) == expected
+
+
+@pytest.mark.slow
+def test_the_same_words_in_two_discord_files_without_their_names_count_in_both():
+    named, renamed = (
+        read_messages(exported(kind, history(0), Path(kind)), link="members")
+        for kind in ("Discord CSV", "Discord CSV, renamed")
+    )
+    assert cells(renamed) == cells(named)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from netexplorer.arrays import Ints
+from netexplorer.arrays import Ints, ranks_within, run_starts
 from netexplorer.reading.overlap.stretches import Stretch
 
 _NEARLY_ALL = 0.9  # a few messages may have been deleted between two exports
@@ -49,7 +49,7 @@ class Agreements:
 
         group = groups_of(rows, key)
         stretch = rows["stretch"].to_numpy()
-        slot = groups_of(pd.DataFrame({"group": group, "turn": turns(group, stretch)}))
+        slot, _ = pd.factorize(group * len(rows) + turns(group * stretches + stretch))
         shape = len(rows), stretches
         has = sparse.csr_array((np.ones(len(rows), np.int64), (slot, stretch)), shape)
         self._twins = sparse.triu(has.T @ has, 1).todok()
@@ -72,11 +72,13 @@ class Agreements:
         return Agreement(int(twins), ends + fewer, ends + more, False)
 
 
-def groups_of(rows: pd.DataFrame, key: list[str] | None = None) -> Ints:
-    return np.asarray(rows.groupby(key or list(rows), sort=False).ngroup())
+def groups_of(rows: pd.DataFrame, key: list[str]) -> Ints:
+    return np.asarray(rows.groupby(key, sort=False).ngroup())
 
 
-def turns(*columns: Ints) -> Ints:
-    """Rows that are alike pair off one by one, so a third in the same second has no twin."""
-    frame = pd.DataFrame(dict(enumerate(columns)))
-    return np.asarray(frame.groupby(list(frame), sort=False).cumcount())
+def turns(kinds: Ints) -> Ints:
+    """How many of its kind come before each. Rows that are alike pair off one by one, so a third
+    in the same second has no twin."""
+    order, turn = np.argsort(kinds, kind="stable"), np.empty(len(kinds), np.int64)
+    turn[order] = ranks_within(np.diff(run_starts(kinds[order]), append=len(kinds)))
+    return turn

@@ -10,8 +10,9 @@ from netexplorer.arrays import Flags, Ints
 from netexplorer.reading.overlap.agreement import Agreement, Agreements, groups_of, turns
 from netexplorer.reading.overlap.stretches import NONE, Stretch
 
-KEY = ["sender", "recipient", "time", "conversation"]
+_KEY = ["sender", "recipient", "time", "conversation"]
 _VALUES = ["message", "amount", "count"]
+_Values = dict[str, np.ndarray]
 Seam = tuple[Stretch, Stretch]  # the earlier export, and the later
 
 
@@ -27,28 +28,31 @@ class CopyFinder:
     """`rows` are those of `Stretches.rows`, with one number for each conversation."""
 
     def __init__(
-        self, rows: pd.DataFrame, stretches: list[Stretch], has_dates: bool, takes_all: bool
+        self, rows: pd.DataFrame, stretches: list[Stretch], counts_seconds: bool, takes_all: bool
     ) -> None:
         """With `takes_all`, twins in doubt are copies too."""
         self._rows, self._stretches = rows, stretches
-        self._has_dates, self._takes_all = has_dates, takes_all
-        self._agreements = Agreements(rows, KEY, len(stretches))
+        self._counts_seconds, self._takes_all = counts_seconds, takes_all
+        self._agreements = Agreements(rows, _KEY, len(stretches))
         self._stretch = rows["stretch"].to_numpy()
+        self._values = {name: rows[name].to_numpy() for name in _VALUES}
         self._copies = Copies(np.zeros(len(rows), dtype=bool))
 
     def find(self) -> Copies:
         rows = self._rows
-        group, equal = groups_of(rows, KEY), groups_of(rows, KEY + _VALUES)
+        group, equal = groups_of(rows, _KEY), groups_of(rows, _KEY + _VALUES)
         step = self._steps()[self._stretch]
-        for now in range(1, step.max(initial=0) + 1):
-            later = np.flatnonzero(step == now)
-            is_near = np.bincount(group[later], minlength=len(rows))[group] > 0
-            earlier = np.flatnonzero(is_near & (step < now) & ~self._copies.is_copy)
+        is_shared = np.bincount(group)[group] > 1
+        waiting = np.flatnonzero(is_shared & (step == 0))
+        for now in np.unique(step[is_shared & (step > 0)]):
+            arrived = later = np.flatnonzero(is_shared & (step == now))
+            earlier = waiting[np.isin(group[waiting], group[later], kind="table")]
             # Equal rows first, so that of two payments on one day each finds its own twin.
             for kind in (equal, group):
                 first, second = _paired(kind[earlier], kind[later])
                 self._judge(earlier[first], later[second])
                 earlier, later = np.delete(earlier, first), np.delete(later, second)
+            waiting = np.append(waiting[~self._copies.is_copy[waiting]], arrived)
         return self._copies
 
     def _steps(self) -> Ints:
@@ -62,29 +66,37 @@ class CopyFinder:
         return steps
 
     def _judge(self, earlier: Ints, later: Ints) -> None:
-        seams = pd.DataFrame({"old": self._stretch[earlier], "new": self._stretch[later]})
-        for (a, b), at in seams.groupby(["old", "new"]).indices.items():
-            seam = self._stretches[a], self._stretches[b]
-            old, new = (self._rows.iloc[side[at]].reset_index() for side in (earlier, later))
+        copies, size = self._copies, len(self._stretches)
+        seams = self._stretch[earlier] * size + self._stretch[later]
+        for number, at in pd.Series(seams).groupby(seams).indices.items():
+            seam = self._stretches[number // size], self._stretches[number % size]
+            old, new = (
+                {name: values[side[at]] for name, values in self._values.items()}
+                for side in (earlier, later)
+            )
             is_copy, is_doubted = self._verdicts(seam, old, new)
             if self._takes_all:
-                is_copy, is_doubted = is_copy | is_doubted, np.zeros(len(at), dtype=bool)
-            self._copies.is_copy[earlier[at][is_copy]] = True
-            self._copies.found += Counter({seam: int(is_copy.sum())})
-            self._copies.in_doubt += Counter({seam: int(is_doubted.sum())})
+                is_copy = is_copy | is_doubted
+            copies.is_copy[earlier[at][is_copy]] = True
+            for counts, flags in (
+                (copies.found, is_copy),
+                (copies.in_doubt, is_doubted & ~is_copy),
+            ):
+                if flags.any():
+                    counts[seam] += int(flags.sum())
             is_revised = (old["amount"] != new["amount"]) | (old["count"] != new["count"])
-            self._copies.revised += int((is_copy & is_revised).sum())
+            copies.revised += int((is_copy & is_revised).sum())
 
-    def _verdicts(self, seam: Seam, old: pd.DataFrame, new: pd.DataFrame) -> tuple[Flags, Flags]:
+    def _verdicts(self, seam: Seam, old: _Values, new: _Values) -> tuple[Flags, Flags]:
         """Which twins are copies, and which may be. The others are different messages."""
         agreement = self._agreements.between(*seam)
         agrees = _is_overlap(seam, agreement)
         lasts = not agreement.is_instant
         # The same people in the same second are no coincidence, but on the same day they may be.
-        has_seconds = self._has_dates and all((each.times[:1_000] % 60).any() for each in seam)
-        has_ids = ((old["message"] != NONE) & (new["message"] != NONE)).to_numpy()
-        same_id = (old["message"] == new["message"]).to_numpy()
-        same_amount = (old["amount"] == new["amount"]).to_numpy()
+        has_seconds = self._counts_seconds and all((each.times[:1_000] % 60).any() for each in seam)
+        has_ids = (old["message"] != NONE) & (new["message"] != NONE)
+        same_id = old["message"] == new["message"]
+        same_amount = old["amount"] == new["amount"]
         # Two people's exports of one chat may number its messages differently.
         by_id = same_id | (agrees and lasts and has_seconds)
         by_rows = np.where(same_amount, agrees or (lasts and has_seconds), agrees and lasts)
@@ -106,6 +118,7 @@ def _is_overlap(seam: Seam, agreement: Agreement) -> bool:
 
 def _paired(first: Ints, second: Ints) -> tuple[Ints, Ints]:
     """The positions of equal values in both, each used once."""
-    a, b = (pd.DataFrame({"kind": kinds, "turn": turns(kinds)}) for kinds in (first, second))
-    both = a.reset_index().merge(b.reset_index(), on=["kind", "turn"])
-    return both["index_x"].to_numpy(), both["index_y"].to_numpy()
+    most = len(first) + len(second)
+    one, other = (kinds * most + turns(kinds) for kinds in (first, second))
+    _, in_first, in_second = np.intersect1d(one, other, assume_unique=True, return_indices=True)
+    return in_first, in_second

@@ -145,9 +145,10 @@ class Stretches:
 
 
 def is_one_chat(layout: Layout) -> bool:
-    """Whether a table is one conversation, and only that tells its rows from another table's."""
+    """Whether a table is one conversation, on which its links or its rows' identity depend."""
     is_told_apart = layout.target is not None or layout.message_id is not None
-    return layout.conversation is None and ("members" in layout.links or not is_told_apart)
+    links_within = not {"members", "partner", "turn"}.isdisjoint(layout.links)
+    return layout.conversation is None and (links_within or not is_told_apart)
 
 
 def _counts(batch: Batch) -> Floats:

@@ -59,8 +59,8 @@ class Survey:
             self._match_chats(rows[is_chat], options)
         own = np.where(is_chat, chat, rows["conversation"])
         rows["conversation"] = np.append(self._conversation_of, NONE)[own]
-        has_seconds, takes_all = self.clock != "steps", options.overlap == "once"
-        self.copies = CopyFinder(rows, self.stretches, has_seconds, takes_all).find()
+        counts_seconds, takes_all = self.clock != "steps", options.overlap == "once"
+        self.copies = CopyFinder(rows, self.stretches, counts_seconds, takes_all).find()
         self._copied_rows = np.sort(rows["row"].to_numpy()[self.copies.is_copy])
 
     def _people(self) -> Ints:
@@ -103,7 +103,10 @@ class Survey:
                 signs, is_group = roster.chats.get(name, ChatSigns()), name in roster.groups
             else:
                 name = f"{file} {stretch.table}"
-                signs, is_group = ChatSigns(TABLE, file=file), "members" not in links
+                signs, is_group = (
+                    ChatSigns(TABLE, file=file),
+                    {"members", "partner"}.isdisjoint(links),
+                )
             people = {*roster.members.get(name, ()), *(scan.cells[cell] for cell in senders)}
             members = frozenset(self._aliases.get(person, person) for person in people - {""})
             handle = digest(name)[:_HANDLE_LENGTH]
