@@ -9,7 +9,7 @@ import pytest
 def saved_settings(run, flags):
     assert run(f"discover log.csv {flags} --save-recipe saved.json").code == 0
     settings = json.loads(Path("saved.json").read_text())["settings"]
-    return [settings[name] for name in ("procedure", "rule", "pi", "baseline", "ratio")]
+    return [settings.get(name) for name in ("procedure", "rule", "pi", "baseline", "ratio")]
 
 
 def test_explore_gives_strengths_and_says_that_it_rounded(run, office):
