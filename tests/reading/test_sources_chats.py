@@ -326,3 +326,39 @@ def test_metas_assistant_is_no_third_participant():
 def test_which_names_stand_for_a_deleted_account(name, people):
     threads = [messenger_thread([name, "Ada"], [("Ada", at, "hi")], f"in/{at}") for at in range(2)]
     assert together(*threads).n_pairs == people
+
+
+@pytest.mark.parametrize(
+    "notice",
+    [
+        "ben.oak wasn't notified about this message because they’re in quiet mode.",
+        "Ben started an audio call",
+        "Audio call ended",
+        "You missed a video chat",
+        "Ben set the quick reaction to 🌱.",
+    ],
+)
+def test_instagrams_notices_are_no_messages(notice):
+    thread = messenger_thread(
+        ["Ben", "Ada"], [("Ada", 0, "we need a video chat"), ("Ben", 1, notice)]
+    )
+    assert counts(read(thread)) == {"Ada>Ben": 1}
+
+
+def test_telegram_itself_is_nobody_even_when_answered():
+    code = telegram_message(5, "Ben", **{"from": "Telegram", "from_id": "user777000"})
+    service = telegram_chat("personal_chat", "Telegram", [code, telegram_message(6, "Ada")])
+    direct = telegram_chat("personal_chat", "Ben", [telegram_message(1, "Ada")])
+    activity = read(telegram_account(service | {"id": 777000}, direct))
+    assert counts(activity) == {"Ada>Ben": 1}
+    assert activity.report.skipped == {"service message": 2}
+
+
+@pytest.mark.parametrize("control", ["\\x0C", "\x0c", "\\\\x0C", "\\\\\\x1b"])
+def test_a_control_character_does_not_spoil_json(control):
+    messages = [telegram_message(at, "Ada", text=f"a{'.' * 9_000}?b") for at in range(3)]
+    chat = json.dumps(telegram_chat("personal_chat", "Ben", messages))
+    assert counts(read(chat.replace("?", control))) == {"Ada>Ben": 3}
+    row = '{"from": "a", "to": "b", "time": "2024-03-15", "text": "?"}'.replace("?", control)
+    for log in (f"{row}\n{row}", f"[{row}, {row}]", f'{{\n"rows": [{row}, {row}]}}'):
+        assert counts(read(log)) == {"a>b": 2}

@@ -142,3 +142,49 @@ def test_apple_mails_attachments_are_no_mail():
 )
 def test_odd_dates(written, meant):
     assert time_of(written) == meant
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        "ben(work)@x.org",
+        "ben (work) @ x.org",
+        "ben@(the firm)x.org (Ben)",
+        "Ben <ben @ x.org>",
+        "Ben (at home) <ben(a) @ x . org(b)>",
+    ],
+)
+def test_comments_and_spaces_are_no_part_of_an_address(written):
+    assert counts(read(eml(To=f"{written}, cy@x.org"))) == {"ada>ben": 1, "ada>cy": 1}
+
+
+@pytest.mark.parametrize(
+    ("written", "node"),
+    [
+        ("@d@ @end|ng |rom ex@mp|e@org (Ada Moss)", "@d@@ex@mp|e@org"),
+        ("@d@m @ending from ex@mple@org (Adam)", "@d@m@ex@mple@org"),
+        ("d@@ m@iii@g oii ex@mpie@org (d@@ m@iii@g oii ex@mpie@org)", "d@@@ex@mpie@org"),
+    ],
+)
+def test_a_masked_address_is_a_sender(written, node):
+    first = eml(From="ben @end|ng |rom ex@mp|e@org (Ben)", To="", Message_ID="<1@x>")
+    archive = mbox(first, eml(From=written, To="", In_Reply_To="<1@x>"))
+    assert counts(read(archive)) == {f"{node}>ben@ex@mp|e@org": 1}
+
+
+@pytest.mark.parametrize(
+    ("zone", "hour", "is_told"),
+    [
+        ("IST", "02", True),
+        ("(India Standard Time)", "02", True),
+        ("+0100 (IST)", "01", False),
+        ("Pacific Daylight Time", "09", False),
+        ("MET DST", "00", False),
+        ("AM", "02", False),
+        ("", "02", False),
+    ],
+)
+def test_an_unknown_zone_is_pointed_out(zone, hour, is_told):
+    activity = read(eml(Date=f"Fri, 15 Mar 2024 02:00:00 {zone}"), period="1h")
+    assert activity.calendar.label(0) == f"2024-03-15 {hour}:00"
+    assert ("time zone of 1 mail is not known" in notices(activity)) == is_told

@@ -150,3 +150,30 @@ def test_plain_headers_are_a_trace_only_with_a_status_of_exchange(status, reache
     outcomes = {"team": status, "ben": "Delivered", "gone": "Failed"}
     rows = [("2024-03-15 09:00", "ada@x.org", f"{to}@x.org", how) for to, how in outcomes.items()]
     assert counts(read(table(rows, ["Date (UTC)", "Sender", "Recipient", "Status"]))) == reached
+
+
+def summary_report(*clocks):
+    rows = [(f"2024-03-15T{clock}Z", "Ada@x.org", "ben@x.org", "Delivered") for clock in clocks]
+    return upload(table(rows, ["Received", "SenderAddress", "RecipientAddress", "Status"]))
+
+
+@pytest.mark.parametrize(
+    ("clocks", "count"),
+    [(["09:00:01"], 1), (["08:59:30", "09:00:01"], 2), (["09:30:00"], 2)],
+)
+def test_one_mail_in_reports_that_share_no_id_counts_once(clocks, count):
+    by_id = f"{POWERSHELL}3/15/2024 9:00:00 AM,ada@x.org,ben@x.org,Delivered,<1@x>,t1\n"
+    for order in (1, -1):
+        files = [upload(by_id), summary_report(*clocks)][::order]
+        assert counts(read_messages(files)) == {"ada>ben": count}
+
+
+def test_so_does_one_with_the_same_message_id_under_another_trace_id():
+    by_id = f"{POWERSHELL}3/15/2024 8:40:00 AM,ada@x.org,ben@x.org,Delivered,1@x,t1\n"
+    assert counts(read_messages([upload(by_id), upload(TRACE_EVENTS)])) == counts(
+        read(TRACE_EVENTS)
+    )
+
+
+def test_the_cap_knows_a_mail_by_its_id():
+    assert counts(read(TRACE_EVENTS, max_recipients=2)) == {"ben>ada": 1}

@@ -191,3 +191,20 @@ def test_a_name_in_a_service_line_makes_no_group(name):
 
 def test_a_missed_call_on_android_is_no_message():
     assert counts(read(whatsapp("Ada: hi", "Ben: hi", "Ben: Missed voice call"))) == BOTH_WAYS
+
+
+@pytest.mark.parametrize("ios", [False, True])
+def test_a_name_may_hold_a_colon(ios):
+    lines = ["Work: Ben: hi", "Work: Cleo: note: 2", "Ada: Plan: a", "Ada: ok"] * 2
+    activity = read(whatsapp("Ada added Work: Ben", *lines, "Work: Ben left", ios=ios), link="turn")
+    assert counts(activity) == {
+        "Work: Cleo>Work: Ben": 2,
+        "Ada>Work: Cleo": 4,
+        "Work: Ben>Ada": 1,
+    }
+    assert activity.report.skipped["service message"] == 2
+
+
+def test_a_habit_of_colons_is_no_name():
+    lines = ["Ben: Note: a", "Ben: Note: b", "Ben: Note: c", "Ben: ok", "Ada: Q: a", "Ada: Re: b"]
+    assert counts(read(whatsapp(*lines))) == {"Ben>Ada": 4, "Ada>Ben": 2}

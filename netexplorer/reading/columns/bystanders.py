@@ -9,6 +9,7 @@ from netexplorer.reading.formats.detect import open_table
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Notice, shorten
+from netexplorer.reading.sources.attachments import attached_files
 from netexplorer.reading.sources.registry import open_exports, reread_exports
 from netexplorer.reading.vocabulary.headers import count_roles
 from netexplorer.words import counted
@@ -17,10 +18,14 @@ from netexplorer.words import counted
 def open_tables(
     files: list[File], options: ReadOptions, scratch: Path
 ) -> tuple[list[Table], list[Notice]]:
-    exports, others = open_exports(files, options)
+    attached = attached_files(files)
+    candidates = [file for file in files if file not in attached]
+    if fault := next((file.fault for file in candidates if file.fault), None):
+        raise fault
+    exports, others = open_exports(candidates, options)
     # A table that lies beside a chat was most likely sent in it.
     chats = {_origin(table.files[0]) for table in exports if table.known and not table.known.links}
-    attached = {file for file in others if file.is_member and _origin(file) in chats}
+    attached |= {file for file in others if file.is_member and _origin(file) in chats}
     opened = [
         table
         for file in others

@@ -57,18 +57,22 @@ class Unpacker:
 
     def files(self) -> list[File]:
         outer = self._original.files if isinstance(self._original, Folder) else [self._original]
-        return [inner for file in outer for inner in self._files_in(file)]
+        return [inner for file in outer for inner in self._files_in(file, 0)]
 
-    def _files_in(self, file: File) -> list[File]:
+    def _files_in(self, file: File, depth: int) -> list[File]:
+        """A member keeps its fault for later: it does not matter if it was sent in a chat."""
         try:
-            return list(self._unpack(file, 0))
-        except NetExplorerError:
-            raise
+            return list(self._unpack(file, depth))
+        except NetExplorerError as error:
+            fault = error
         except _DAMAGED as error:
-            raise NetExplorerError(
+            fault = NetExplorerError(
                 f"{file.name} is damaged, incomplete or protected by a password "
                 f"({shorten(str(error))}). Download it again, or unpack it yourself."
-            ) from None
+            )
+        if not file.is_member:
+            raise fault
+        return [replace(file, fault=fault)]
 
     def _unpack(self, file: File, depth: int) -> Iterator[File]:
         if depth > limits.MAX_ARCHIVE_DEPTH:
@@ -89,10 +93,10 @@ class Unpacker:
             yield from self._unpack(replace(inner, is_member=file.is_member), depth + 1)
         elif head.startswith((b"PK\x03\x04", b"PK\x05\x06")) and not is_workbook_zip(file):
             for member in self._zip_members(file):
-                yield from self._unpack(member, depth + 1)
+                yield from self._files_in(member, depth + 1)
         elif head[257:] == b"ustar" and b"\0" in head:
             for member in self._tar_members(file):
-                yield from self._unpack(member, depth + 1)
+                yield from self._files_in(member, depth + 1)
         else:
             yield file
 
@@ -128,17 +132,17 @@ class Unpacker:
         return replace(copy_stream(f"{archive.name}/{name}", stream, self._scratch), is_member=True)
 
     def _count(self, members: int) -> None:
-        self._members += members
-        if self._members > limits.MAX_ARCHIVE_MEMBERS:
+        if self._members + members > limits.MAX_ARCHIVE_MEMBERS:
             raise NetExplorerError(
                 f"{self._original.name} holds more than {limits.MAX_ARCHIVE_MEMBERS:,} files. "
                 "Unpack it yourself, and give the folder."
             )
+        self._members += members
 
     def _spend(self, size: int) -> None:
-        self._spent += size
-        if self._spent > self._limit:
+        if self._spent + size > self._limit:
             raise NetExplorerError(
                 f"{self._original.name} unpacks to more than {self._limit / 1e6:,.0f} MB, the "
                 "limit for an archive of its size. If it really is a log, unpack it yourself."
             )
+        self._spent += size

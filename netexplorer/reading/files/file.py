@@ -5,7 +5,7 @@ import os
 import tempfile
 import zipfile
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, Any
 
@@ -22,6 +22,7 @@ class File:
     name: str  # for messages only, never part of a path
     path: Path
     is_member: bool = False  # of an archive or a folder
+    fault: NetExplorerError | None = field(default=None, compare=False)  # why it was not unpacked
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "name", shorten(self.name, 255))

@@ -16,6 +16,7 @@ from netexplorer.reading.formats.jsonstream import (
     broken_json,
     require_document_size,
     whole_characters,
+    with_json_escapes,
 )
 from netexplorer.reading.formats.table import (
     LIST_SEPARATOR,
@@ -133,7 +134,7 @@ def _messages_inside(record: Any, depth: int = _DEPTH) -> list[Any]:
 def _decode(line: str) -> Any:
     """The value, or the text itself if it is not JSON."""
     try:
-        return DECODER.decode(line.strip().rstrip(","))
+        return DECODER.decode(with_json_escapes(line).strip().rstrip(","))
     except (ValueError, RecursionError):
         return line.strip()
 
@@ -153,7 +154,7 @@ def _array_items(text: Text) -> Records:
 def _document_items(text: Text) -> Records:
     require_document_size(text.file)
     with _past_comments(text) as stream:
-        content = stream.read()
+        content = with_json_escapes(stream.read())
     documents, position = [], 0
     while position < len(content):  # jq writes one object after another
         try:

@@ -9,7 +9,11 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.reading import limits
 from netexplorer.reading.files.file import File
 
-DECODER = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=lambda _: None)
+# Not strict, as programs leave control characters in their texts.
+DECODER = json.JSONDecoder(
+    parse_int=str, parse_float=str, parse_constant=lambda _: None, strict=False
+)
+_BYTE_ESCAPE = re.compile(r"\\(?:\\|x([0-9A-Fa-f]{2}))")
 GAP = re.compile(r"[\s,]*")
 _FIRST_BLOCK = 1 << 14
 _BLOCK = 1 << 20
@@ -36,6 +40,8 @@ class JsonStream:
             try:
                 value, end = DECODER.raw_decode(self._buffer, self._position)
             except (ValueError, RecursionError):
+                if self._mend_escapes():
+                    continue
                 too_long = len(self._buffer) - self._position > limits.MAX_LINE_LENGTH
                 if too_long or not self._read_more():
                     raise self._broken() from None
@@ -82,6 +88,11 @@ class JsonStream:
             raise self._broken()
         self._position += 1
 
+    def _mend_escapes(self) -> bool:
+        rest = self._buffer[self._position :]
+        self._buffer, self._position = with_json_escapes(rest), 0
+        return len(self._buffer) != len(rest)
+
     def _read_more(self) -> bool:
         more = self._stream.read(_BLOCK)
         if more:
@@ -91,6 +102,13 @@ class JsonStream:
     def _broken(self) -> NetExplorerError:
         place = f"item {self._item:,}" if self._item else "its beginning"
         return broken_json(self.file, f"{place} is broken, cut off or huge")
+
+
+def with_json_escapes(text: str) -> str:
+    """Telegram and others write a control character as \\x0C, which JSON does not allow."""
+    if "\\x" not in text:
+        return text
+    return _BYTE_ESCAPE.sub(lambda found: f"\\u00{found[1]}" if found[1] else found[0], text)
 
 
 def whole_characters(text: str) -> str:

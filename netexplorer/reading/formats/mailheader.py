@@ -30,10 +30,11 @@ _TOKEN = re.compile(
 )
 # List archives hide the @ behind "at", in the list's language, or behind a garbled phrase.
 _HIDDEN_ADDRESS = re.compile(
-    r"(^|<)([^\s<>]{1,99}?)(?:(?: [^\s@]{1,4} |\(a\))(?=[\w-]+\.[\w.-]+(?: \(|>|$))| @\S+ \S+ )"
+    r"(^|<)([^\s<>]{1,99}?)(?:(?: [^\s@]{1,4} |\(a\))(?=[\w-]+\.[\w.-]+(?: \(|>|$))"
+    r"| (?:@|m@\S{3}@)\S+ \S+ )"
 )
 _NOBODY = re.compile(
-    r"(?i)^@|:\s*;|^(undisclosed|unlisted)[ ._-]recipients?:?$"
+    r"(?i)^@[^@]*$|:\s*;|^(undisclosed|unlisted)[ ._-]recipients?:?$"
     r"|&(amp|quot|apos|#\d+)$|^=\?[^?]*\?q\?[^?]*$"  # a name, up to a semicolon inside it
 )
 _BOUNCER = re.compile(r"(?i)^mail.*(deliver|daemon)")
@@ -41,6 +42,12 @@ _BOUNCER = re.compile(r"(?i)^mail.*(deliver|daemon)")
 _AROUND_ADDRESS = re.compile(r'^@[^:]{1,200}:|\([^()]{0,200}\)|^"(?=[\w.+-]{1,64}"@)|"(?=@)')
 # What Outlook's converters write for an author whose address they do not know.
 _NO_ADDRESS = ("", "MAILER-DAEMON")
+_COMMENT_AT_SIGN = re.compile(r"(?<=\w) ?\([^()]{0,200}\) ?@ ?|@ ?\([^()]{0,200}\) ?(?=\w)")
+_SPACED_MARK = re.compile(r" ?([@.]) ?")
+_AMERICAN_ZONE = re.compile(
+    r"\b([PMCE])(?:acific|ountain|entral|astern) ([SD])(?:tandard|aylight) Time"
+)
+_WORD_AFTER_CLOCK = re.compile(r"\d:\d\d ?+(?:[AaPp][Mm]\b)?+[ (\"]*+([A-Za-z][A-Za-z. ]{0,40})")
 _ZONE_BEFORE_OFFSET = re.compile(r"\b(?:GMT|UTC?) +(?=[+-]\d{4}\b)")
 _MESSAGE_ID = re.compile(r"<([^<>]{1,998})>")
 _LONGEST_CACHED = 1_000
@@ -84,6 +91,7 @@ def _people(value: str) -> tuple[Person, ...]:
     found: list[Person] = []
     run: list[_Item] = []  # since the last semicolon
     parts: _Item = defaultdict(list)
+    value = _COMMENT_AT_SIGN.sub("@", value) if "(" in value else value
     for token in _TOKEN.finditer(value.replace(" @ ", "@") if "<" not in value else value):
         kind = token.lastgroup
         if kind == "label":  # the name of a group
@@ -131,7 +139,7 @@ def _people_in_item(parts: _Item) -> list[Person]:
 
 def _plain_address(address: str) -> str:
     plain = _AROUND_ADDRESS.sub("", address)
-    return plain if "@" in plain and '"' not in plain else address
+    return _SPACED_MARK.sub(r"\1", plain).strip() if "@" in plain and '"' not in plain else address
 
 
 def decoded(words: str) -> str:
@@ -148,7 +156,7 @@ def _name(phrase: str) -> str:
 
 def revealed(sender: str) -> str:
     """`ada at example.org` as an address. Any other sender stays as it is."""
-    if "@" in sender and " @" not in sender:
+    if "@" in sender and " @" not in sender and " m@" not in sender:
         return sender
     return _HIDDEN_ADDRESS.sub(r"\1\2@", sender[:_LONGEST_CACHED], count=1)
 
@@ -160,6 +168,7 @@ def message_ids(values: list[str]) -> list[str]:
 
 def time_of(text: str) -> str:
     """ISO 8601, or as written where a table's cell would be read better."""
+    text = _AMERICAN_ZONE.sub(r"\1\2T", text).replace("MET DST", "MEST")
     try:
         moment = parsedate_to_datetime(_ZONE_BEFORE_OFFSET.sub("", text[:200]))
         if moment.year < 200:  # programs that counted on from 99
@@ -172,3 +181,11 @@ def time_of(text: str) -> str:
         return moment.isoformat() + "Z"
     day, clock = split_clock(text[:200])
     return text if clock and parse_clock(clock) and "" in readings(day) else moment.isoformat()
+
+
+def unknown_zone(written: str, time: str) -> str:
+    """The zone that a mail names, such as IST, if `time_of` could not use it for that `time`."""
+    if not (word := _WORD_AFTER_CLOCK.search(written[:200])):
+        return ""
+    clock = parse_clock(split_clock(time[:200])[1])
+    return word[1].strip() if clock and not clock[1] else ""

@@ -29,7 +29,7 @@ _DELETED = "Deleted User"
 
 
 def read(files: list[File], options: ReadOptions) -> list[Table]:
-    exports, roster = [file for file in files if _is_export(file)], Roster()
+    exports, roster = [file for file in files if is_export(file)], Roster()
 
     def posts() -> Iterator[Post]:
         copies, partners = Copies(exports), {}
@@ -64,7 +64,7 @@ def person_id(account: str, conversation: str) -> str:
     return f"{account}/{conversation}" if account == _ALL_DELETED_ACCOUNTS else account
 
 
-def _is_export(file: File) -> bool:
+def is_export(file: File) -> bool:
     start = peek(file, 20_000)
     return all(re.search(sign, start) for sign in _SIGNS)
 

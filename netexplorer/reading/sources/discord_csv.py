@@ -15,6 +15,7 @@ from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Skip
 from netexplorer.reading.sources.chats import Copies
 from netexplorer.reading.sources.discord import person_id
+from netexplorer.reading.sources.display_names import unknown_mentions
 from netexplorer.reading.sources.posts import Post, table_of_posts
 from netexplorer.reading.sources.same_chats import chat_name, first_exports
 from netexplorer.reading.values.ids import digest
@@ -28,6 +29,7 @@ _SERVICE = re.compile(
     r"|(Added|Removed) (a recipient|.{1,40} (to|from) the group)\."
 )
 _DISCRIMINATOR = re.compile(r"#\d{4}$")
+_AFTER_AT_SIGN = re.compile(r"(?<![\w<])@([^@\n]+)")
 _RAW_MENTION = re.compile(r"<@!?(\d+)>")
 
 
@@ -78,7 +80,7 @@ def read(files: list[File], options: ReadOptions) -> list[Table]:
     own_files = [export.file for export in exports]
 
     def posts() -> Iterator[Post]:
-        copies = Copies(own_files)
+        copies, texts = Copies(own_files), set[str]()
         for export, chat in zip(exports, chats, strict=True):
             copies.next_file()
             place = chat.channel or chat.opening()
@@ -96,7 +98,10 @@ def read(files: list[File], options: ReadOptions) -> list[Table]:
                     content=content,
                     skip=Skip.SERVICE if _SERVICE.fullmatch(content) else 0,
                 )
+                if "@" in content:
+                    texts.update(f"@{piece[:100]}" for piece in _AFTER_AT_SIGN.findall(content))
                 yield copies.marked(post, post.conversation, time, content)
+        roster.unknown_mentions = unknown_mentions(texts, set(roster.names.values()))
 
     return [table_of_posts(own_files, "a Discord export", posts, roster=roster, bytes_per_post=150)]
 

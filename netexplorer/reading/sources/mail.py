@@ -12,6 +12,7 @@ from netexplorer.reading.formats.mbox import mails_in, starts_mail, starts_mailb
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.formats.text import peek
 from netexplorer.reading.options import ReadOptions
+from netexplorer.reading.report import Notice
 from netexplorer.reading.sources.mail_posts import MailPosts
 from netexplorer.reading.sources.posts import Post, table_of_posts
 
@@ -75,12 +76,14 @@ def _table(is_mailbox: dict[File, bool], is_list: bool) -> Table:
     files = sorted(is_mailbox, key=lambda file: not _SENT.search(file.name))
     folders = [_folder(file, is_mailbox[file]) for file in files]
     in_several = len(set(folders)) > 1
+    notices: list[Notice] = []
 
     def posts() -> Iterator[Post]:
         maker = MailPosts(is_list)
         for file, folder in zip(files, folders, strict=True):
             for mail in mails_in(file, is_mailbox[file], with_digests=in_several):
                 yield maker.post(file, mail, folder)
+        notices[:] = maker.notices
 
     kind = "an mbox mailbox" if all(is_mailbox.values()) else "mail"
     return table_of_posts(
@@ -88,6 +91,7 @@ def _table(is_mailbox: dict[File, bool], is_list: bool) -> Table:
         "the archive of a mailing list" if is_list else f"{kind}; the recipients are To and Cc",
         posts,
         links=("reply",) if is_list else ("recipient",),
+        notices=notices,
         bytes_per_post=10_000,
     )
 

@@ -15,6 +15,7 @@ from netexplorer.reading.formats.quoted import quoted_rows
 from netexplorer.reading.formats.table import Row, Table
 from netexplorer.reading.formats.text import open_text, peek
 from netexplorer.reading.options import ReadOptions
+from netexplorer.reading.report import Notice
 from netexplorer.reading.sources.mail_posts import MailPosts
 from netexplorer.reading.sources.posts import Post, table_of_posts
 from netexplorer.reading.vocabulary.headers import count_roles
@@ -69,6 +70,8 @@ def _mail_column(rows: Sequence[Sequence[str]]) -> int | None:
 
 
 def _tables(found: dict[File, tuple[partial[Iterator[Row]], int]]) -> list[Table]:
+    notices: list[Notice] = []
+
     def posts() -> Iterator[Post]:
         maker = MailPosts()
         for file, (rows, column) in found.items():
@@ -78,10 +81,18 @@ def _tables(found: dict[File, tuple[partial[Iterator[Row]], int]]) -> list[Table
                     continue
                 mail = mail_of(line, cells[column] if column < len(cells) else "")
                 yield maker.post(file, mail, file)
+        notices[:] = maker.notices
 
     if not found:
         return []
     description = "whole mails in one column; the recipients are To and Cc"
     return [
-        table_of_posts([*found], description, posts, links=("recipient",), bytes_per_post=3_000)
+        table_of_posts(
+            [*found],
+            description,
+            posts,
+            links=("recipient",),
+            notices=notices,
+            bytes_per_post=3_000,
+        )
     ]

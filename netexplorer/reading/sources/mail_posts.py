@@ -16,11 +16,13 @@ from netexplorer.reading.formats.mailheader import (
     people,
     revealed,
     time_of,
+    unknown_zone,
 )
 from netexplorer.reading.formats.mbox import Mail
-from netexplorer.reading.report import Skip
+from netexplorer.reading.report import Notice, Skip, shorten
 from netexplorer.reading.sources.posts import Post
 from netexplorer.reading.values.addresses import node_name
+from netexplorer.words import counted
 
 _Fields = Mapping[str, list[str]]
 _DRAFT_LABEL = re.compile(
@@ -42,6 +44,7 @@ class MailPosts:
         self._latest: dict[bytes, tuple[float, object]] = {}
         self._counted = Counter[bytes]()
         self._in_folder = Counter[tuple[bytes, object]]()
+        self._unknown_zones = Counter[str]()
 
     def post(self, file: File, mail: Mail, folder: object) -> Post:
         fields = fields_of(mail.header)
@@ -62,6 +65,8 @@ class MailPosts:
         skip = _why_no_mail(file, mail, fields, is_addressed=bool(to or bcc))
         if not skip and self._is_copy(mail, fields, folder, own_id, [address, *to], time):
             skip = Skip.DUPLICATE
+        if not skip and (zone := unknown_zone("".join(fields["date"][:1]), time)):
+            self._unknown_zones[zone] += 1
         return Post(
             file,
             mail.line,
@@ -75,6 +80,17 @@ class MailPosts:
             content=decoded("".join(fields["subject"][:1])),
             skip=skip,
         )
+
+    @property
+    def notices(self) -> list[Notice]:
+        """For after the last mail."""
+        zones = ", ".join(shorten(zone) for zone, _ in self._unknown_zones.most_common(3))
+        text = (
+            f"The time zone of {counted(self._unknown_zones.total(), 'mail')} is not known, or has "
+            f"several meanings: {zones}. Such times are taken to be in the log's own time zone, "
+            "and are hours off if that is another."
+        )
+        return [Notice(text, about=("timezone",))] if zones else []
 
     def _is_copy(
         self, mail: Mail, fields: _Fields, folder: object, own_id: str, ends: list[str], time: str

@@ -2,16 +2,17 @@
 mail, each recipient or each event."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
+from itertools import starmap
 from pathlib import Path
-from typing import NamedTuple
 
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading.formats.parquet import rows_of
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.report import Skip
-from netexplorer.reading.sources.posts import Post, table_of_posts
-from netexplorer.reading.values.clocks import parse_clock, split_clock
+from netexplorer.reading.sources.posts import STATUS, Post, table_of_posts
+from netexplorer.reading.sources.trace_copies import Deliveries, Entry
 
 # Without spaces, dashes and underscores. Earlier names are preferred.
 _HEADERS = {
@@ -38,83 +39,74 @@ _DELIVERED = re.compile(r"(?i)\b(deliver(ed)?|send|sendexternal)\b")
 _PASSED_ON = re.compile(r"(?i)\b(expand|resolve|redirect)")  # to addresses with their own rows
 _FAILED = re.compile(r"(?i)\b(fail|drop|quarantine|filtered ?as ?spam)")
 _CLOCK_WITHOUT_ZONE = re.compile(r"(?i)[ T]\d\d?:\d\d(:\d\d([.,]\d+)?)?(\s?[AP]M)?$")
-_DETOUR = 120  # seconds in which a mail comes back from a gateway or a signature service
-
-
-class _Entry(NamedTuple):
-    line: int
-    sender: str
-    time: str
-    mail: str  # what tells it from other mails, if anything does
-    outcomes: list[tuple[str, str]]  # for each recipient
-    subject: str
-    problem: int
-    message_id: str
-
-
-class _Deliveries:
-    """A mail that leaves Microsoft 365 and comes back is traced twice, under two ids."""
-
-    def __init__(self) -> None:
-        self._reached: set[tuple[str, str]] = set()
-        self._times: dict[int, str] = {}
-
-    def is_repeat(self, entry: _Entry, recipient: str) -> bool:
-        if entry.mail and (entry.mail, recipient) in self._reached:
-            return True
-        self._reached.add((entry.mail, recipient))
-        if not entry.message_id:
-            return False
-        key = hash((entry.message_id, entry.sender.lower(), recipient, entry.subject))
-        if key in self._times and _are_close(self._times[key], entry.time):
-            return True
-        self._times[key] = entry.time
-        return False
-
-
-def _are_close(one: str, other: str) -> bool:
-    (day, clock), (other_day, other_clock) = split_clock(one[:200]), split_clock(other[:200])
-    first, second = parse_clock(clock), parse_clock(other_clock)
-    return bool(day == other_day and first and second and abs(first[0] - second[0]) <= _DETOUR)
+_RECALLED = re.compile(r"(?i)\brecall")
+_PENDING = re.compile(r"(?i)\b(pending|defer|getting ?status)")
 
 
 def read_tables(tables: list[Table], scratch: Path) -> list[Table]:
     traces = {table: columns for table in tables if (columns := _columns(table))}
+    if not traces:
+        return []
 
     def posts() -> Iterator[Post]:
-        deliveries = _Deliveries()
+        deliveries = Deliveries(len({tuple(table.columns) for table in traces}) > 1)
         # A trace may be cut down to other events; a mail with no outcome counts by those.
         by_event = {table: columns for table, columns in traces.items() if "event" in columns}
         settled = set[str]().union(*(_settled_mails(*each, scratch) for each in by_event.items()))
-        for table, columns in traces.items():
-            is_by_event = table in by_event
-            for entry in _entries(table, columns, scratch):
-                skips: dict[str, int] = {}
-                for recipient, outcome in entry.outcomes:
-                    skip = _skip(outcome, needs_delivery=is_by_event and entry.mail in settled)
-                    if not skip and deliveries.is_repeat(entry, recipient):
-                        skip = Skip.DUPLICATE
-                    skips[recipient] = min(skip, skips.get(recipient, skip))
-                unaddressed = Skip.SERVICE if is_by_event else 0
-                skip = entry.problem or min(skips.values(), default=unaddressed)
-                to = [recipient for recipient in skips if skip or not skips[recipient]]
-                yield Post(
-                    table.file,
-                    entry.line,
-                    entry.sender,
-                    entry.time,
-                    recipients=to,
-                    content=entry.subject,
-                    skip=skip,
-                )
 
-    if not traces:
-        return []
+        def post(table: Table, entry: Entry, status: str) -> Post:
+            skips: dict[str, int] = {}
+            for recipient, outcome in entry.outcomes:
+                skip = _skip(outcome, needs_delivery=table in by_event and entry.mail in settled)
+                if not skip and deliveries.is_repeat(entry, recipient):
+                    skip = Skip.DUPLICATE
+                skips[recipient] = min(skip, skips.get(recipient, skip))
+            unaddressed = Skip.SERVICE if table in by_event else 0
+            skip = entry.problem or min(skips.values(), default=unaddressed)
+            return Post(
+                table.file,
+                entry.line,
+                entry.sender,
+                entry.time,
+                id=entry.mail,
+                recipients=[recipient for recipient in skips if skip or not skips[recipient]],
+                content=entry.subject,
+                skip=skip,
+                details=[status],
+            )
+
+        pending = []  # they come last, so that a later report of their delivery is not the copy
+        for table, columns in traces.items():
+            for entry in _entries(table, columns, scratch):
+                for status, part in _by_status(entry).items():
+                    if status == "pending":
+                        pending.append((table, part, status))
+                    else:
+                        yield post(table, part, status)
+        yield from starmap(post, pending)
+
     files = [table.file for table in traces]
     description = "a Microsoft 365 message trace; each mail counts once for each recipient"
-    trace = table_of_posts(files, description, posts, links=("recipient",))
+    trace = table_of_posts(files, description, posts, links=("recipient",), details=[STATUS])
     trace.notices += [notice for table in traces for notice in table.notices]
     return [trace]
+
+
+def _by_status(entry: Entry) -> dict[str, Entry]:
+    """One row may list recipients for whom the mail is delivered, and others who still wait."""
+    outcomes = defaultdict(list)
+    for recipient, outcome in entry.outcomes:
+        outcomes[_status(outcome)].append((recipient, outcome))
+    if len(outcomes) < 2:
+        return {next(iter(outcomes), _status("")): entry}
+    return {status: entry._replace(outcomes=own) for status, own in outcomes.items()}
+
+
+def _status(outcome: str) -> str:
+    if _RECALLED.search(outcome):
+        return "recalled"
+    is_open = not any(end.search(outcome) for end in (_DELIVERED, _PASSED_ON, _FAILED))
+    return "pending" if is_open and _PENDING.search(outcome) else "sent"
 
 
 def _columns(table: Table) -> dict[str, int]:
@@ -144,10 +136,11 @@ def _find(headers: list[str], wanted: dict[str, str]) -> dict[str, int]:
     }
 
 
-def _entries(table: Table, columns: dict[str, int], scratch: Path) -> Iterator[_Entry]:
+def _entries(table: Table, columns: dict[str, int], scratch: Path) -> Iterator[Entry]:
     # Get-MessageTrace gives UTC, and Export-Csv drops the zone.
     header = table.columns[columns["time"]].lower()
     is_utc = "utc" in header or (header == "received" and "trace_id" in columns)
+    report = tuple(table.columns)
     for line, fields, problem in rows_of(table, scratch):
         cell = dict.fromkeys(_HEADERS, "")
         cell |= {role: fields[at].strip() for role, at in columns.items() if at < len(fields)}
@@ -171,8 +164,16 @@ def _entries(table: Table, columns: dict[str, int], scratch: Path) -> Iterator[_
             problem = problem or Skip.SERVICE
         outcomes = [(to.strip().lower(), outcome) for to, outcome in outcomes if to.strip()]
         time = cell["time"] + " UTC" * bool(is_utc and _CLOCK_WITHOUT_ZONE.search(cell["time"]))
-        yield _Entry(
-            line, cell["sender"], time, mail, outcomes, cell["subject"], problem, cell["message_id"]
+        yield Entry(
+            line,
+            cell["sender"],
+            time,
+            mail,
+            outcomes,
+            cell["subject"],
+            problem,
+            cell["message_id"],
+            report,
         )
 
 

@@ -40,13 +40,19 @@ _SERVICE = re.compile(
     r"|.{1,80} (created the group|left the group|joined the group|changed the group photo"
     r"|(added .{1,200} to|removed .{1,200} from) the group|named the group .*|pinned a message"
     r"|set (the|your|his own|her own|their own) nickname .*|changed the (chat )?theme.*"
-    r"|(started|joined) (a|an|the) (call|video chat|audio call|video call))\."
+    r"|wasn['’]t notified about this message because they['’]re in (quiet|sleep) mode"
+    r"|set the (quick reaction|emoji) to .{1,20}|cleared (the|your|(his|her|their) own) nickname.*"
+    r"|(set|turned (on|off)) (the )?disappearing messages?.{0,80}|unpinned a message"
+    r"|(started|joined|missed) (a|an|the|your) (call|video chat|audio call|video call))\."
+    r"|.{1,80} (started|missed) an? (audio call|video chat|video call)"
+    r"|(The )?([Aa]udio call|[Vv]ideo chat|[Vv]ideo call) ended\.?"
 )
-_SERVICE_ENDINGS = (".", "message", "message ", "Messenger")  # a quick test before the slow one
+# A quick test before the slow one.
+_SERVICE_ENDINGS = (".", "message", "message ", "Messenger", " call", " chat", " ended")
 
 
 def read(files: list[File], options: ReadOptions) -> list[Table]:
-    exports, roster = [file for file in files if _is_export(file)], Roster()
+    exports, roster = [file for file in files if is_export(file)], Roster()
     if not exports:
         return []
 
@@ -66,7 +72,7 @@ def read(files: list[File], options: ReadOptions) -> list[Table]:
     return [table_of_posts(exports, description, posts, roster=roster, bytes_per_post=250)]
 
 
-def _is_export(file: File) -> bool:
+def is_export(file: File) -> bool:
     if not peek(file, 200).lstrip().startswith("{"):
         return False
     start = peek(file, 50_000)  # the participants come first

@@ -15,6 +15,7 @@ from netexplorer.reading.formats.table import (
     Row,
     Table,
 )
+from netexplorer.reading.report import Notice
 
 # The first three are a mailbox's released columns, which scripts and recipes may name.
 _COLUMNS = {
@@ -28,6 +29,7 @@ _COLUMNS = {
     "Mentioned": "mentioned",
     "Text with @": "text",
 }
+STATUS = "Status"  # the heading of the detail that says whether a message got through
 
 
 class Post(NamedTuple):
@@ -47,6 +49,7 @@ class Post(NamedTuple):
     bcc: Sequence[str] = ()
     content: str = ""  # its text or subject, to be shown among the rows behind an edge
     skip: int = 0  # a Skip, such as SERVICE
+    details: Sequence[str] = ()  # for the export's own columns, by which rows can be filtered
 
 
 def table_of_posts(
@@ -56,18 +59,21 @@ def table_of_posts(
     *,
     roster: Roster | None = None,
     links: tuple[str, ...] = (),
+    details: Sequence[str] = (),
+    notices: list[Notice] | None = None,
     bytes_per_post: int = 500,
 ) -> Table:
     """`files` are all that belong to the export, also those without posts. `posts` is called
-    several times, and must give the same each time. See `Known` for `links`."""
+    several times, and must give the same each time. See `Known` for `links`. `details` heads
+    those of the posts. `notices` may be added to while the posts are read."""
     first_lines = {file: at * LINES_PER_PART for at, file in enumerate(files)}
 
     def rows() -> Iterator[Row]:
         return (Row(first_lines[p.file] + p.line, _fields(p), p.skip) for p in posts())
 
     more = f" and {len(files) - 1:,} more" if len(files) > 1 else ""
-    columns = [*_COLUMNS, "Bcc", "Text"]
-    shown = tuple(map(columns.index, ("Date", "Text", "Conversation")))
+    columns = [*_COLUMNS, "Bcc", "Text", *details]
+    shown = tuple(map(columns.index, ("Date", "Text", *details, "Conversation")))
     roles = {role: at for at, role in enumerate(_COLUMNS.values())}
     return Table(
         replace(files[0], name=files[0].name + more),
@@ -77,6 +83,7 @@ def table_of_posts(
         [list(row.fields) for row in islice(rows(), SAMPLE_ROWS) if not row.problem],
         rows=rows,
         expected_rows=sum(file.size for file in files) // bytes_per_post,
+        notices=[] if notices is None else notices,
         parts=list(files),
         known=Known(roles, links, roster or Roster(), (columns.index("Bcc"),), shown),
     )
@@ -95,6 +102,7 @@ def _fields(post: Post) -> list[str]:
         post.text if "@" in post.text else "",
         _listed(post.bcc),
         post.content[: limits.MAX_TEXT_SHOWN],
+        *post.details,
     ]
 
 

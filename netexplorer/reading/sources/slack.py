@@ -41,20 +41,13 @@ def read(files: list[File], options: ReadOptions) -> list[Table]:
     days = [file for file in files if _is_message(firsts[file])]
     if not days:
         return []
-    workspace, others = Workspace(), []
-    for file, first in firsts.items():
-        if _is_message(first):
-            continue
-        if "id" in first and {"profile", "is_bot"} & first.keys():
-            workspace.read_users(file)
-            others.append(file)
-        elif "id" in first and ({"members", "is_archived"} & first.keys() or lists_dms(file)):
-            workspace.read_conversations(file)
-            others.append(file)
-        elif _DAY_FILE.search(file.name) and (not first or "ts" in first):
-            days.append(file)  # empty, or damaged, which reading it will say
-        elif _BOOKKEEPING.search(file.name):
-            others.append(file)
+    workspace = Workspace()
+    rest = {file: first for file, first in firsts.items() if not _is_message(first)}
+    others = [file for file, first in rest.items() if _read_listing(file, first, workspace)]
+    # These are empty, or damaged, which reading them will say.
+    days += [
+        f for f, first in rest.items() if _DAY_FILE.search(f.name) and (not first or "ts" in first)
+    ]
     if workspace.direct and not any(file.folder for file in days):
         raise NetExplorerError(
             f"{days[0].name} was given without its folder, which tells whose conversation it is. "
@@ -79,6 +72,17 @@ def read(files: list[File], options: ReadOptions) -> list[Table]:
 
     description = "a Slack export; a line is a message"
     return [table_of_posts(days + others, description, posts, roster=workspace.roster)]
+
+
+def _read_listing(file: File, first: Record, workspace: Workspace) -> bool:
+    """Whether it is one of the export's lists. Those of people and conversations are taken in."""
+    if "id" in first and {"profile", "is_bot"} & first.keys():
+        workspace.read_users(file)
+    elif "id" in first and ({"members", "is_archived"} & first.keys() or lists_dms(file)):
+        workspace.read_conversations(file)
+    else:
+        return bool(_BOOKKEEPING.search(file.name))
+    return True
 
 
 def _first_record(file: File) -> Record:
@@ -124,6 +128,21 @@ def _post(file: File, line: int, conversation: str, message: Record, workspace: 
         f"{conversation}/{stamp}",
         f"{conversation}/{thread}" if thread and not is_root else "",
         "" if is_root or parent == SLACKBOT else person(parent),
-        [*map(person, _MENTION.findall(content))],
+        [*map(person, [*_MENTION.findall(content), *_mentions_in(message.get("blocks"))])],
         content=_MENTION.sub(lambda at: f"@{roster.names.get(person(at[1]), at[1])}", content),
     )
+
+
+def _mentions_in(blocks: object) -> Iterator[str]:
+    """Beside blocks, a message's text is only a fallback, and may be empty."""
+    waiting = [blocks]
+    while waiting:
+        match waiting.pop():
+            case {"type": "user", "user_id": str(user)}:
+                yield text(user)
+            case {"type": "mrkdwn", "text": str(words)}:
+                yield from _MENTION.findall(words)
+            case dict(block):
+                waiting += [part for part in block.values() if isinstance(part, dict | list)]
+            case list(parts):
+                waiting += parts

@@ -13,7 +13,7 @@ from netexplorer.reading.formats.known import ChatSigns, Roster
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.formats.text import peek
 from netexplorer.reading.options import ReadOptions
-from netexplorer.reading.report import Skip
+from netexplorer.reading.report import Notice, Skip
 from netexplorer.reading.sources.chats import (
     Copies,
     Record,
@@ -36,14 +36,21 @@ _MESSAGE = re.compile(r'"(from_id|actor_id)"\s*:')
 _ACCOUNT = re.compile(r'"about"\s*:\s*"[^"]*Telegram|"personal_information"\s*:\s*\{\s*"user_id"')
 _OF_TWO = ("personal_chat", "bot_chat")
 _DELETED = "Deleted Account"
+# Telegram's own: its notices under three ids, the login codes of others, and the relay of replies.
+_SERVICE_ACCOUNTS = {f"user{n}" for n in (777000, 333000, 42777, 489000, 1271266957)}
+_OWN_MESSAGES_ONLY = Notice(
+    "Some groups hold only the messages of the account's owner, as Telegram exports them by "
+    "default. Their replies reach nobody. Export each such group by itself, from its own menu."
+)
 
 
 def read(files: list[File], options: ReadOptions) -> list[Table]:
-    exports, roster = [file for file in files if _is_export(file)], Roster()
+    exports, roster = [file for file in files if is_export(file)], Roster()
     if not exports:
         return []
 
     names = {file: chat_name("export", file) for file in exports}
+    notices: list[Notice] = []
 
     @cache
     def shared_chats() -> dict[str, str]:
@@ -62,16 +69,23 @@ def read(files: list[File], options: ReadOptions) -> list[Table]:
             copies.next_file()
             of_others.next_file()
             with open_json(file) as values:
-                for post in _Export(values, names[file], roster).posts():
+                export = _Export(values, names[file], roster)
+                for post in export.posts():
                     post = copies.marked(post, post.id, post.time)
                     chat = shared.get(post.conversation)
                     yield of_others.marked(post, chat, post.time) if chat else post
+            if export.has_one_sided_groups and not notices:
+                notices.append(_OWN_MESSAGES_ONLY)
 
     description = "a Telegram export; a line is a message"
-    return [table_of_posts(exports, description, posts, roster=roster, bytes_per_post=350)]
+    return [
+        table_of_posts(
+            exports, description, posts, roster=roster, notices=notices, bytes_per_post=350
+        )
+    ]
 
 
-def _is_export(file: File) -> bool:
+def is_export(file: File) -> bool:
     start = peek(file, 8_000)
     if not start.lstrip().startswith("{") or re.search(r'"(to|to_id|recipient)"\s*:', start):
         return False
@@ -87,6 +101,7 @@ class _Export:
         self._owners: set[str] = set()
         self._unanswered: list[str] = []  # chats of two in which the owner wrote nothing
         self._small_groups: set[str] = set()
+        self._lone_writers: set[str] = set()  # of groups
         self._line = self._chats = 0
 
     def posts(self) -> Iterator[Post]:
@@ -109,6 +124,10 @@ class _Export:
         if len(self._owners) == 1:
             for conversation in self._unanswered:
                 self._roster.members[conversation] |= self._owners - {""}
+
+    @property
+    def has_one_sided_groups(self) -> bool:
+        return not self._lone_writers.isdisjoint(self._owners)
 
     def numbered_by_account(self) -> dict[str, str]:
         """The chats in which each member's export has other ids for the same messages, with what
@@ -135,6 +154,8 @@ class _Export:
                 is_of_two = chat.get("type") in _OF_TWO
                 conversation = self._conversation(chat, chat_id, is_of_two)
             post = self._post(message, chat_id, conversation, topics)
+            if is_of_two and _user(chat.get("id")) in _SERVICE_ACCOUNTS:
+                post = post._replace(author="", skip=Skip.SERVICE)
             if not post.skip and post.author:
                 writers.add(post.author)
             if chat.get("type") == "private_group":
@@ -147,6 +168,8 @@ class _Export:
             self._add_members(chat, conversation, writers)
         elif conversation:
             self._roster.groups.add(conversation)
+            if len(writers) == 1 and text(chat.get("type")).endswith("group"):
+                self._lone_writers |= writers
 
     def _conversation(self, chat: Record, chat_id: str, is_of_two: bool) -> str:
         """A chat of two has the other person's id, whoever exported it."""
@@ -161,7 +184,8 @@ class _Export:
         self._line += 1
         file, own_id = self._values.file, text(message.get("id"))
         time = utc_time(message.get("date_unixtime")) or text(message.get("date"))
-        if message.get("type", "message") != "message":
+        is_from_telegram = _user(message.get("from_id")) in _SERVICE_ACCOUNTS
+        if is_from_telegram or message.get("type", "message") != "message":
             if message.get("action") == "topic_created":
                 topics.add(own_id)
             return Post(file, self._line, "", time, conversation, skip=Skip.SERVICE)
@@ -195,11 +219,14 @@ class _Export:
         person = _user(account)
         if person and (name or person not in self._roster.names):
             self._roster.names[person] = text(name) or _DELETED
+        if person.startswith(("channel", "chat")):
+            self._roster.channels.add(person)
         return person or text(name)
 
     def _add_members(self, chat: Record, conversation: str, writers: set[str]) -> None:
         names, name = self._roster.names, text(chat.get("name"))
-        partner = _user(chat.get("id"))
+        if (partner := _user(chat.get("id"))) in _SERVICE_ACCOUNTS:
+            return
         if partner not in writers:  # old exports number chats and people differently
             namesakes = [writer for writer in writers if names.get(writer, writer) == name]
             partner = namesakes[0] if namesakes else partner or name

@@ -4,12 +4,14 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
+from functools import partial
 
 from netexplorer.errors import NetExplorerError
+from netexplorer.reading import limits
 from netexplorer.reading.files.file import File
 from netexplorer.reading.formats.known import ChatSigns, Roster
 from netexplorer.reading.formats.table import Table
-from netexplorer.reading.formats.text import open_text, peek
+from netexplorer.reading.formats.text import open_text, open_unchecked, peek
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Skip, shorten
 from netexplorer.reading.sources.chats import ASSISTANT, Copies
@@ -24,6 +26,8 @@ _NO_NAME = re.compile(r"\b(DEBUG|INFO|NOTICE|WARN|WARNING|ERROR|TRACE)\b|[\t=]|-
 _MORE_CELLS = re.compile(r"\d(,| \D+ )\D+$")  # after the clock, where one word may mean PM
 _NAMED_MENTION = re.compile("@\u2068([^\u2068\u2069]{1,100})\u2069")
 _NUMBER_MENTION = re.compile(r"(?<!\w)@(\d{7,15})\b")
+# Android writes `a.zip (file attached)` and iOS `<attached: a.zip>`, in the phone's language.
+_ATTACHMENT = re.compile(r": ([^:/]{1,255}) \([^()]{1,40}\)$|<[^<>:]{1,40}: ?([^<>/]{1,255})>")
 
 
 def read(files: list[File], options: ReadOptions) -> list[Table]:
@@ -51,11 +55,29 @@ def read(files: list[File], options: ReadOptions) -> list[Table]:
         for chat, first, order in zip(chats, firsts, orders, strict=True):
             copies.next_file()
             for post, words in _posts(chat, names[first], order):
+                if "@" in post.text:  # whose numbers these are shows only once all are read
+                    roster.unknown_mentions.update(_NUMBER_MENTION.findall(post.text))
                 yield copies.marked(post, post.conversation, post.time, words)
 
     table = table_of_posts(exports, "a WhatsApp export", posts, roster=roster, bytes_per_post=70)
     table.notices += [notice for chat in chats for notice in chat.notices]
     return [table]
+
+
+def is_export(file: File) -> bool:
+    return file.name.lower().endswith(".txt") and _form(file) is not None
+
+
+def attachments(files: list[File]) -> dict[str, File]:
+    """The names of the files that were sent in the chats among these, each with its chat."""
+    found = {}
+    for chat in filter(is_export, files):
+        with open_unchecked(chat) as stream:
+            for line in iter(partial(stream.readline, limits.MAX_LINE_LENGTH), ""):
+                if "(" in line or "<" in line:
+                    for android, ios in _ATTACHMENT.findall(plain(line[:1_000])):
+                        found[android or ios] = chat
+    return found
 
 
 def _enrol(chat: Chat, conversation: str, roster: Roster) -> None:
@@ -111,7 +133,7 @@ def _posts(chat: Chat, conversation: str, order: str | None) -> Iterator[tuple[P
 
 
 def _mentions(words: str, writers: set[str], by_number: dict[str, str]) -> list[str]:
-    """An unknown number is left out: it may be someone who writes under a contact's name."""
+    """An unknown number is left to the aliases: it may be someone who writes under a name."""
     names = [plain(name) for name in _NAMED_MENTION.findall(words)]
     # Someone who is no contact writes as `~ Ada`, and is mentioned as `~Ada`.
     names = [name if name in writers else re.sub(r"^~ ?", "~ ", name) for name in names]

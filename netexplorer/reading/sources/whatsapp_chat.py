@@ -1,11 +1,12 @@
 """Who is who in one WhatsApp chat. Its text marks neither groups nor all service lines."""
 
 import re
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from netexplorer.reading.formats.text import Text
-from netexplorer.reading.report import Notice
+from netexplorer.reading.report import Notice, shorten
 from netexplorer.reading.sources.chats import ASSISTANT
 from netexplorer.reading.sources.same_chats import plain_title
 from netexplorer.reading.sources.whatsapp_lines import FORMS, plain
@@ -32,6 +33,9 @@ _SENT = re.compile(
     r"<.*>|omitted$|https?://|^[^:]{1,20}:$|message was deleted|deleted this message"
 )
 _MISSED_CALLS = ("Missed voice call", "Missed video call")  # Android writes them as messages
+_REST_OF_NAME = re.compile(r"([^:\n\u200e]{1,30}):(?: |$)")
+_MESSAGES_THAT_SHOW_A_NAME = 3
+_MOST_OPENINGS = 200  # of one writer's messages; the rest of a name does not vary so much
 _TITLE = re.compile(
     r"(?i)whatsapp(?:[ -]chat)? (?:with|mit|con|com|avec|met|-) ([^/]+?)(?: ?\(\d+\))?"
     r"(?:\.txt|(?:\.zip)?/_chat\.txt)$"
@@ -56,7 +60,13 @@ class Chat:
         self.is_group = False
         self.notices = [*text.notices]
         self.title = ""
+        self._colon_names: list[str] = []
+        self._openings: defaultdict[str, Counter[str]] = defaultdict(Counter)
         partner = self._survey()
+        if names := _names_with_colon(self._openings):
+            self._colon_names, self.writers = names, set()
+            self.notices = [*text.notices, _colon_notice(names[0])]
+            partner = self._survey()
         self.members = frozenset((self.writers | {partner}) - {""})
 
     def lines(self, pasted: list[int] | None = None) -> Iterator[Line]:
@@ -78,6 +88,8 @@ class Chat:
 
     def _line(self, number: int, found: re.Match[str], rest: str) -> Line:
         author, colon, text = rest.partition(": ")
+        if self._colon_names and (whole := self._whole_name(rest, len(author))):
+            author, colon, text = whole
         if not colon:  # an empty message may have lost its last space
             author, text = (rest[:-1], "") if rest.endswith(":") else ("", rest)
         is_marked = (
@@ -87,6 +99,16 @@ class Chat:
             and not _SENT.search(plain(text[:200]))
         )
         return Line(number, found["date"], found["clock"], plain(author), text, is_marked)
+
+    def _whole_name(self, rest: str, colon_at: int) -> tuple[str, str, str] | None:
+        """Where the first colon lies within a name: the line's author, if any, and its text."""
+        before, after = plain(rest[:colon_at]), rest[colon_at + 2 :]
+        for name in self._colon_names:
+            first, _, second = name.partition(": ")
+            if before.endswith(first) and after.startswith(second):
+                is_author = before == first and after[len(second) :].startswith(":")
+                return (name, ": ", after[len(second) + 2 :]) if is_author else ("", ": ", rest)
+        return None
 
     def _survey(self) -> str:
         """Fills in the writers. Returns the other person of a chat of two, if they are silent."""
@@ -101,7 +123,7 @@ class Chat:
             if is_opening and line.author and not heading:
                 heading = line
             if line.author and not (line.is_marked or is_opening):
-                self.writers.add(line.author)
+                self._note_message(line)
             elif _GROUP_EVENT.search(line.text[:300]):
                 events.add(line.text[:300])
             if at < 3:
@@ -121,6 +143,12 @@ class Chat:
             return ""
         self.is_group |= len(self.writers) > 1
         return "" if self.is_group else title
+
+    def _note_message(self, line: Line) -> None:
+        self.writers.add(line.author)
+        if len(openings := self._openings[line.author]) < _MOST_OPENINGS:
+            more = _REST_OF_NAME.match(line.text)
+            openings[more[0].rstrip() if more else line.text[:40]] += 1
 
     def _tells_of_group(self, events: set[str], first_lines: list[Line]) -> bool:
         """Not by a writer's name, as in `Ben "Bo" Tennis Group is a contact`."""
@@ -142,6 +170,27 @@ class Chat:
     def is_service(self, line: Line) -> bool:
         is_unwritten = line.is_marked or line.text in _MISSED_CALLS or self._is_notice(line)
         return is_unwritten or line.author not in self.writers
+
+
+def _names_with_colon(openings: dict[str, Counter[str]]) -> list[str]:
+    """As in `Work: Ben`. All that `Work` seems to write then begins with the rest of a name, and
+    a colon unless it is a service line."""
+    names = []
+    for first, counts in openings.items():
+        rests = {text[:-1]: n for text, n in counts.items() if _REST_OF_NAME.fullmatch(text)}
+        messages = sum(rests.values())
+        is_steady = messages >= max(_MESSAGES_THAT_SHOW_A_NAME, 2 * len(rests))
+        if is_steady and all(text.startswith(tuple(rests)) for text in counts):
+            names += [f"{first}: {rest}" for rest in rests]
+    return sorted(names, key=lambda name: (-len(name), name))[:100]
+
+
+def _colon_notice(name: str) -> Notice:
+    first = name.partition(": ")[0]
+    return Notice(
+        f"{shorten(name)!r} was taken for one name, as every message of {shorten(first)!r} goes on "
+        "in such a way."
+    )
 
 
 def _quotes_a_group(line: Line) -> bool:

@@ -91,9 +91,12 @@ def _describe(layout: Layout) -> str:
 
 
 def _account(talk: Conversations, reach: Reach) -> str:
-    ways = [f"{count:,} {_WAYS[name]}" for name, count in reach.accounted.items() if count]
-    said = f"Of {counted(talk.posts, 'message')}, {reach.total:,} reach someone: {', '.join(ways)}."
-    if not reach.accounted.get("turn"):
+    used = {name: count for name, count in reach.accounted.items() if count}
+    if used.keys() <= {"partner"} and reach.total == talk.posts:
+        return ""
+    ways = ", ".join(f"{count:,} {_WAYS[name]}" for name, count in used.items())
+    said = f"Of {counted(talk.posts, 'message')}, {reach.total:,} reach someone: {ways}."
+    if "turn" not in used:
         return said
     return (
         f"{said} Turns are inferred: a message that addresses nobody is taken to answer the latest "
@@ -109,9 +112,9 @@ def _wider_link_notices(
         return
     choices: dict[str, dict[str, Any]] = {}
     text = (
-        f"Only {reach.total:,} of the {talk.posts:,} messages reply to someone or mention someone"
+        f"Only {reach.total:,} of the {talk.posts:,} messages reach someone, as in a group that "
+        "takes a reply or a mention."
     )
-    text += ", or are in a chat of two." if reach.accounted.get("partner") else "."
     kept = {name for chosen in links for name in chosen or CHAT_LINKS}
     if not reach.accounted.get("partner"):
         kept -= {"partner"}
