@@ -169,6 +169,7 @@ def test_an_ambiguous_amount_is_asked_about(cells):
 
 
 @pytest.mark.parametrize("kind", ["float", "decimal", "objects", "excel", "json", "sqlite"])
+@pytest.mark.sweep
 def test_numbers_that_a_file_stores_as_numbers_are_never_ambiguous(kind, tmp_path):
     frame = pd.DataFrame(rows_of(1.234, 750.0), columns=HEADER)
     if kind == "decimal":
@@ -192,6 +193,7 @@ def test_a_text_in_a_workbook_is_ambiguous():
     assert refusal(xlsx(log=[HEADER, *rows_of("1.234", 750)]), amount="amount").choices
 
 
+@pytest.mark.slow
 def test_mixed_signs_are_asked_about_and_each_answer_works():
     content = log_of("10", "(4)")
     error = refusal(content, amount="amount")
@@ -222,6 +224,7 @@ def test_amounts_that_are_all_negative_count_by_their_size():
     ],
     ids=["cells", "named column", "column of codes", "column of names"],
 )
+@pytest.mark.sweep
 def test_mixed_currencies_are_asked_about_and_each_answer_works(content):
     error = refusal(content, amount="amount")
     assert "EUR (2 rows), GBP (1 row)" in str(error)
