@@ -91,6 +91,16 @@ def test_labels_reach_the_table_and_the_look_up_and_hiding_clears_the_viewer(app
     assert not [name for name in ("Ann", "Álvarez", "Head office", "Zachary") if name in held]
 
 
+def test_long_addresses_differ_in_the_table_and_the_picture(app, tmp_path):
+    places = ("north", "south")
+    names = [f"customer.service.department.{p}.region.office@mail.example.org" for p in places]
+    app.upload(write_log(tmp_path / "log.csv", [(name, "hub") for name in names]))
+    app.go("Network")
+    labels = " ".join(app.view("view.nodes.map((node) => node.text)"))
+    cells = " ".join(table_cells(app, 0) + table_cells(app, 1))
+    assert all(place in labels and place in cells for place in places)
+
+
 def test_a_name_typed_on_the_data_page_finds_its_person(app, tmp_path):
     open_log(app, tmp_path)
     app.go("Data")

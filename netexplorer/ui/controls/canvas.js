@@ -13,6 +13,7 @@ export default function ({ data, parentElement }) {
   if (link.selection?.place === data.place) view.select(link.selection);
   return () => {
     views.delete(parentElement);
+    if (link.view === view) link.view = null; // its picture has names that may be hidden next
     view.destroy();
     view.root.remove();
   };

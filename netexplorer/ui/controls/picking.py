@@ -8,10 +8,10 @@ import pandas as pd
 import streamlit as st
 
 from netexplorer.arrays import Flags, Ints
+from netexplorer.ui.controls.table_columns import NAME_COLUMNS, with_room_for_names
 
 _ROW_HEIGHT = 33
 _LONG_TEXT = 28
-_PEOPLE = ("source", "target", "name", "best_connected")  # shortened so that they still differ
 # Styling takes about a second for 10,000 rows.
 _MOST_STYLED = 2_000
 
@@ -44,7 +44,7 @@ def picking_table(
     st.dataframe(
         _faded(table, faint),
         height=_ROW_HEIGHT * (min(len(table), most_rows) + 1) + 2,
-        column_config=columns | _narrowed(table, columns),
+        column_config=with_room_for_names(columns | _narrowed(table, columns), table),
         hide_index=True,
         placeholder="",
         lazy=False,  # a lazy table takes no clicks
@@ -66,7 +66,7 @@ def _narrowed(table: pd.DataFrame, columns: dict[str, Any]) -> dict[str, Any]:
         name: st.column_config.TextColumn(label, width=170)
         for name, values in table.select_dtypes("str").items()
         if isinstance(label := columns.get(name, name), str)
-        and name not in _PEOPLE
+        and name not in NAME_COLUMNS
         and (values.str.len() > _LONG_TEXT).any()
     }
 

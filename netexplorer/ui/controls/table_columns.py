@@ -9,6 +9,22 @@ import streamlit as st
 from netexplorer.inference.questions.answer import Answer
 from netexplorer.inference.questions.column import Column
 
+NAME_COLUMNS = ("source", "target", "name", "best_connected")
+_SURELY_FITS = 16  # letters
+_PIXELS_A_LETTER, _PADDING = 7, 20
+
+
+def with_room_for_names(config: dict[str, Any], table: pd.DataFrame) -> dict[str, Any]:
+    """Labels come shortened so that they still differ. Left to itself, the grid would cut the
+    longest of them again, and with that perhaps the part that tells two people apart."""
+    roomy = dict(config)
+    for name in table.columns.intersection(NAME_COLUMNS):
+        if (longest := table[name].str.len().max()) > _SURELY_FITS:
+            own = config.get(name, name)
+            column = st.column_config.TextColumn(own) if isinstance(own, str) else own
+            roomy[name] = {**column, "width": int(_PIXELS_A_LETTER * longest + _PADDING)}
+    return roomy
+
 
 def configured(
     table: pd.DataFrame, columns: Iterable[Column], answer: Answer

@@ -10,7 +10,7 @@ import streamlit as st
 
 from netexplorer.arrays import Ints
 from netexplorer.inference.discovery import Discovery
-from netexplorer.ui.controls.table_columns import configured
+from netexplorer.ui.controls.table_columns import configured, with_room_for_names
 from netexplorer.ui.state.dataset import Dataset
 
 _ROWS_IN_SIGHT = 8
@@ -61,9 +61,10 @@ def edge_table(
     present: Any = st.session_state.get(key, {}).get("selection", {"rows": [], "cells": []})
     if sorted(present["rows"]) != rows or present["cells"]:
         st.session_state[key] = {"selection": {"rows": rows, "cells": []}}
+    table = dataset.activity.people.labelled(table)
     st.dataframe(
-        dataset.activity.people.labelled(table),
-        column_config=columns,
+        table,
+        column_config=with_room_for_names(columns, table),
         hide_index=True,
         height=_HEIGHT if len(table) > _ROWS_IN_SIGHT else "auto",
         placeholder="no date",
