@@ -101,7 +101,7 @@ def test_the_activity_baseline_says_why_a_busy_pair_is_no_edge(explored, found):
     app.says("more than 2 times as often as their activity explains")
     expect(app.page.locator(".st-key-procedure")).to_have_count(0)
     expect(app.field("Noise level (π)")).to_have_count(0)
-    expect(app.canvas.locator(".legend")).to_contain_text("strength: 2× to 100×")
+    expect(app.canvas.locator(".legend")).to_contain_text("strength: 2× to 50×")
 
     preferred = discover(found.activity, baseline="activity")
     busy = found.found[~preferred.is_found[found.found]][0]
