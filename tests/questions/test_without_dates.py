@@ -31,7 +31,9 @@ def asked(request, monkeypatch, tmp_path):
 def test_the_picture_has_no_replay_and_no_dashes(asked):
     picture = Publication(asked[0]._result, style=Style(colour_edges="date")).screen.picture
     [edge] = picture["edges"]
-    assert not picture["frames"] and not edge["dashes"] and "date" not in str(picture["legend"])
+    assert not picture["frames"] and not edge["dashes"]
+    legend = str(picture["legend"])
+    assert "without a date" not in legend and "confirmed on" not in legend
 
 
 def test_the_chart_shades_the_dates_and_sets_the_sum_against_the_level(asked):
