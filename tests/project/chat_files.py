@@ -32,5 +32,7 @@ def question(data, **options):
 
 
 def answer(error, words):
-    [options] = (options for label, options in error.choices.items() if words in label)
-    return options
+    """The options of the one choice that has these words in its label or its preview."""
+    previews = getattr(error, "previews", {})
+    [label] = (label for label in error.choices if words in f"{label} {previews.get(label)}")
+    return error.choices[label]

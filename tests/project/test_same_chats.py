@@ -96,10 +96,10 @@ def test_the_same_messages_under_another_title_are_a_question():
     data = [STUDY, chat("Choir", "Ada Ben Cy", BOTH)]
     error = question(data)
     assert "Choir.txt (Ada, Ben, Cy; 42 messages from 2024-01-13 to 2024-01-26)" in str(error)
-    assert messages(data, **answer(error, "same as"))["Ada>Ben"] == 14
+    assert messages(data, **answer(error, "continues"))["Ada>Ben"] == 14
     assert messages(data, **answer(error, "another chat"))["Ada>Ben"] == 21
 
-    saved(data, **answer(error, "same as"))
+    saved(data, **answer(error, "continues"))
     assert json.loads(members()["recipe.json"])["reading"]["same_chat"] == []
     assert messages([STUDY, chat("Choir", "Ada Ben Cy", range(13, 29))])["Ada>Ben"] == 16
 

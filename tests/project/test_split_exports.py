@@ -19,7 +19,10 @@ CHATS = [kind for kind in EXPORTS if kind[0].isupper()]
 CASES = [
     *((kind, OPTIONS.get(kind, {})) for kind in EXPORTS),
     *((kind, {"link": "members"}) for kind in [*CHATS, "mbox"]),
-    ("WhatsApp on iOS", {"link": "partner,turn"}),
+    *(
+        (kind, {"link": "reply,mention,turn,partner"})
+        for kind in ("WhatsApp on iOS", "Telegram chats")
+    ),
 ]
 
 

@@ -65,19 +65,19 @@ def require_known_chats(survey: Survey, options: ReadOptions) -> None:
     def answer(text: str) -> dict[str, tuple[str, ...]]:
         return {"same_chat": (*options.same_chat, text)}
 
-    choices = {
-        f"It is the same as {_file(survey, other)}: {_about(survey, other)}": answer(
-            f"{chat.handle}={other.handle}"
-        )
-        for other in others[:_CHATS_OFFERED]
-    }
+    choices, previews = {}, {}
+    for number, other in enumerate(others[:_CHATS_OFFERED], 1):
+        label = "It continues this chat" if len(others) == 1 else f"It continues chat {number}"
+        choices[label] = answer(f"{chat.handle}={other.handle}")
+        previews[label] = [f"{_name(survey, other.stretch)}: {_about(survey, other)}"]
     choices["It is another chat"] = answer(f"{chat.handle}={NO_CHAT}")
     if more := len(survey.doubts) - 1:
-        choices[f"It is another, and so with the {more:,} more in doubt"] = answer(NO_CHAT)
+        choices[f"It is another, as is every other chat in doubt ({more:,} more)"] = answer(NO_CHAT)
     raise NetExplorerError(
         f"It is not clear whether {_file(survey, chat)} ({_about(survey, chat)}) continues an "
         "earlier chat. That decides which messages are copies, and whom they reach.",
         choices,
+        previews,
         about=("aliases",) if survey.renamed else (),
     )
 
