@@ -138,6 +138,7 @@ class MessageLog:
             options.encoding,
             options.separator,
             options.names_columns,
+            options.names_any_column,
             options.owner,
         )
         if not self._tables or self._tables[0] != key:

@@ -154,6 +154,11 @@ class ReadOptions:
             column not in (None, NO_COLUMN) for column in (self.source, self.target, self.time)
         )
 
+    @property
+    def names_any_column(self) -> bool:
+        roles = (getattr(self, name) for name in _COLUMNS if name not in ("sheet", "table"))
+        return any(column not in (None, NO_COLUMN) for column in roles)
+
     def _check_names(self) -> None:
         try:
             ZoneInfo(self.timezone)

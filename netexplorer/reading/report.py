@@ -23,9 +23,11 @@ class Skip(IntEnum):
     SERVICE = auto()
     DUPLICATE = auto()
     UNDELIVERED = auto()
+    ANONYMOUS = auto()
     QUOTING = auto()
     MALFORMED = auto()
     SURPLUS = auto()
+    UNKNOWN_KIND = auto()
     NO_SENDER = auto()
     NO_RECIPIENT = auto()
     BAD_TIME = auto()
@@ -60,9 +62,11 @@ _SKIP_TEXTS = {
     Skip.SERVICE: "service message",
     Skip.DUPLICATE: "copy of a message already read",
     Skip.UNDELIVERED: "not delivered",
+    Skip.ANONYMOUS: "withheld number or deleted account",
     Skip.QUOTING: "quotation mark never closed",
     Skip.MALFORMED: "not a JSON record",
     Skip.SURPLUS: "more fields than columns",
+    Skip.UNKNOWN_KIND: "of a type that tells no direction",
     Skip.NO_SENDER: "no sender",
     Skip.NO_RECIPIENT: "no recipient",
     Skip.BAD_TIME: "time missing or unreadable",

@@ -4,10 +4,21 @@ import gzip
 import json
 import os
 import random
-from contextlib import suppress
+import sqlite3
+from contextlib import closing, suppress
 
 import pandas as pd
 import pytest
+from backup_samples import (
+    ANDROID,
+    CALLS,
+    IMESSAGE,
+    MESSAGES,
+    STACK_EXCHANGE,
+    THREAD,
+    TWEETS,
+    x_archive,
+)
 from export_samples import (
     NOTICE,
     TRACE_EVENTS,
@@ -33,6 +44,8 @@ from netexplorer.reading.options import ReadOptions
 pytestmark = pytest.mark.slow
 
 ROUNDS = int(os.environ.get("NETEXPLORER_FUZZ_ROUNDS", 8))
+MOST_EXTRA_ROUNDS = 40
+CHECKSUMMED = ("gz", "zip", "xlsx", "ods")  # hardly any damage leaves these readable
 ROWS = LOG[:14]
 FRAME = pd.DataFrame(ROWS, columns=HEADER)
 MAILS = [
@@ -59,15 +72,21 @@ JSON_EXPORTS = {
     "telegram": json.dumps(telegram_chat("private_group", "Club", TELEGRAM)),
     "telegram account": telegram_account(telegram_chat("personal_chat", "Ben", TELEGRAM)),
     "messenger": messenger_thread(["Zoë", "Ada"], [("Ada", 0, "@Zoë"), ("Zoë", 1, "hi")]),
+    "tweets": json.dumps({"statuses": TWEETS}),
+    "thread": json.dumps(THREAD),
 }
+XML_EXPORTS = {"sms": MESSAGES, "calls": CALLS, "stack exchange": STACK_EXCHANGE["Posts.xml"]}
+DATABASES = {"imessage": IMESSAGE, "android": ANDROID}
 FOLDERS = {
+    "x archive": {name: js for name, js in x_archive().items() if name.startswith("data/")},
+    "stack exchange": STACK_EXCHANGE,
     "slack": slack_export(),
     "maildir": {f"{at % 2}/cur/{at}": one for at, one in enumerate(MAILS + MAILS[:1])},
 }
 SEEDS = {
     "csv": table([(*row, 2, 'a "b"\nc') for row in ROWS], [*HEADER, "count", "cc"]),
     "semicolons": "sep=;\n" + table(
-        [(s, f"{r}; x", f"{t:%d.%m.%y}", f"{t:%H%M}") for s, r, t in ROWS],
+        [(s, f"{r}; x", f"{t.day + 12}.{t:%m.%Y}", f"{t:%H%M}") for s, r, t in ROWS],
         ["Von", "An", "Datum", "Zeit"], delimiter=";",
     ),
     "edge list": "% a\n" + "".join(f"{i % 3} {i % 5} {i}\n" for i in range(14)),
@@ -103,13 +122,30 @@ SEEDS = {
     ),
     "whatsapp": whatsapp('A made "b: c"', "Ada: @\u2068Ben\u2069\nhi", "Ben: @Ada", "+1 2: @12"),
     "whatsapp on ios": whatsapp(f"Ben: \u200e{NOTICE}", "Ada: hi", "Ben: hi", ios=True),
+    "tweets.js": x_archive()["data/tweets.js"],
+    "tweets in lines": "\n".join(map(json.dumps, TWEETS)),
     **JSON_EXPORTS,
+    **XML_EXPORTS,
+    **DATABASES,
 }  # fmt: skip
 PIECES = [
     *"\"',;\t| \n\r#%\\\0{}[]<>@:-+./\x1e\x1f\ufeff²٣é", "\r\n", "\n\n", '""', "9" * 30, "1e999",
     "-1", "0", "nan", "null", "0001-01-01", "9999-12-31T23:59:59-12:00", "\\ud800", "From ", "PM",
 ]  # fmt: skip
+XML_PIECES = [
+    "&#55357;",
+    "&#56832;",
+    "&#0;",
+    "&#x110000;",
+    "&",
+    "&a;",
+    "<!DOCTYPE a>",
+    "<a>",
+    "]]>",
+]
 OPTIONS = {
+    "link": ["turn", "reply,mention,turn,partner", "members"],
+    "max_recipients": [1, 2],
     "period": ["1h", "1w", "5mo", "3", "999999999w"],
     "timezone": ["America/New_York", "Pacific/Apia"],
     "time_unit": ["s", "ns", "step", "serial"],
@@ -126,7 +162,7 @@ OPTIONS = {
 
 
 def damage(content, rng, pieces=PIECES):
-    data = bytearray(content.encode() if isinstance(content, str) else content)
+    data = bytearray(as_bytes(content))
     for _ in range(rng.choice([0, 1, 1, 2, 4, 12])):
         at, piece = rng.randint(0, len(data)), rng.choice(pieces).encode()
         match rng.randrange(6):
@@ -143,27 +179,66 @@ def damage(content, rng, pieces=PIECES):
     return bytes(data)
 
 
+def fuzz(kind, whole, spoiled, with_options=True):
+    """`spoiled` makes a damaged copy. Refusing everything would be safe too, so the whole file
+    must be read, and rounds are added until a damaged one is."""
+    assert is_read(whole, {})
+    survivors = 0
+    for seed in range(ROUNDS + MOST_EXTRA_ROUNDS):
+        rng = random.Random(f"{kind} {seed}")
+        content, given = spoiled(rng), seed % 3 if with_options and seed < ROUNDS else 0
+        chosen = {name: rng.choice(OPTIONS[name]) for name in rng.sample([*OPTIONS], given)}
+        survivors += is_read(content, chosen) and content != as_bytes(whole)
+        if seed + 1 >= ROUNDS and (survivors or kind in CHECKSUMMED):
+            return
+    pytest.fail("Every damaged copy was refused.")
+
+
 @pytest.mark.parametrize("kind", SEEDS)
 def test_a_damaged_file_ends_in_a_result_or_our_own_error(kind):
-    for seed in range(ROUNDS):
-        rng = random.Random(f"{kind} {seed}")
-        read_or_refuse(damage(SEEDS[kind], rng), rng, seed % 3)
+    pieces = PIECES + XML_PIECES * 3 if kind in XML_EXPORTS else PIECES
+    fuzz(kind, SEEDS[kind], lambda rng: damage(SEEDS[kind], rng, pieces))
 
 
 @pytest.mark.parametrize("kind", FOLDERS)
 def test_so_does_an_export_with_a_damaged_member(kind):
-    for seed in range(ROUNDS):
-        rng, members = random.Random(f"{kind} {seed}"), FOLDERS[kind]
+    members = FOLDERS[kind]
+
+    def spoiled(rng):
         name = rng.choice([*members])
-        spoil = with_odd_value if name.endswith(".json") and seed % 2 else damage
-        read_or_refuse(zipped(members | {name: spoil(members[name], rng)}), rng, seed % 3)
+        spoil = with_odd_value if name.endswith((".json", ".js")) and rng.random() < 0.5 else damage
+        while (content := spoil(members[name], rng)) == as_bytes(members[name]):
+            pass
+        return zipped(members | {name: content})
+
+    fuzz(kind, zipped(members), spoiled)
 
 
 @pytest.mark.parametrize("kind", JSON_EXPORTS)
 def test_so_does_json_with_values_of_the_wrong_kind(kind):
-    for seed in range(ROUNDS):
-        rng = random.Random(f"{kind} {seed}")
-        read_or_refuse(with_odd_value(JSON_EXPORTS[kind], rng), rng, 0)
+    whole = json.dumps(json.loads(JSON_EXPORTS[kind]))
+    fuzz(kind, whole, lambda rng: with_odd_value(whole, rng), with_options=False)
+
+
+@pytest.mark.parametrize("kind", DATABASES)
+def test_so_does_a_phones_database_with_odd_cells(kind):
+    def spoiled(rng):
+        with closing(sqlite3.connect(":memory:")) as connection:
+            connection.deserialize(DATABASES[kind])
+            listing = "SELECT t.name, c.name FROM sqlite_master t, pragma_table_info(t.name) c"
+            columns = connection.execute(f"{listing} WHERE NOT c.pk").fetchall()
+            for name, column in rng.sample(columns, 3):
+                value = rng.choice([None, -1, 1e300, "", "٣", "²", "9" * 5_000, b"\xff", "a\x1fb"])
+                change = f"UPDATE {name} SET {column} = ? WHERE rowid = ?"
+                connection.execute(change, (value, rng.randint(1, 2)))
+            connection.commit()
+            return connection.serialize()
+
+    fuzz(kind, DATABASES[kind], spoiled, with_options=False)
+
+
+def as_bytes(content):
+    return content.encode() if isinstance(content, str) else content
 
 
 def with_odd_value(content, rng):
@@ -176,11 +251,12 @@ def with_odd_value(content, rng):
             return {key: changed(item) for key, item in value.items() if rng.random() > 0.02}
         return [*map(changed, value)] if isinstance(value, list) else value
 
-    return json.dumps(changed(json.loads(content)))
+    start = content.index("=") + 1 if content.startswith("window.") else 0
+    value = json.loads(content[start:])
+    return (content[:start] + json.dumps(changed(value))).encode()
 
 
-def read_or_refuse(content, rng, options_given):
-    chosen = {name: rng.choice(OPTIONS[name]) for name in rng.sample([*OPTIONS], options_given)}
+def is_read(content, chosen):
     options = ReadOptions(max_skipped=1, **chosen)
     with suppress(NetExplorerError):
         read_node_table(upload(content))
@@ -188,6 +264,8 @@ def read_or_refuse(content, rng, options_given):
         activity = log.activity(options)
         assert cells(activity)
         assert activity.report.used + len(log.skipped_rows(options)) == activity.report.rows
+        return True
+    return False
 
 
 def outcome(content, in_place):

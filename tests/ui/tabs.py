@@ -6,7 +6,6 @@ from contextlib import suppress
 from netexplorer import NetExplorerError
 from netexplorer.project.log import open_log
 from netexplorer.reading.formats.table import no_progress
-from netexplorer.reading.options import ReadOptions
 from netexplorer.ui.state.source import Source
 from netexplorer.ui.state.workspace import Workspace
 
@@ -37,5 +36,5 @@ def run(tab):
 
 def opened(source, tab=None):
     tab = tab or Workspace()
-    tab.open(Source.of(open_log(source), ReadOptions(period="auto")))
+    tab.open(Source.uploaded(open_log(source)))
     return run(tab)

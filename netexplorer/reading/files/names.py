@@ -7,6 +7,10 @@ _NO_LOGS = """md pdf png jpg jpeg gif webp heic svg doc docx ppt pptx htm html c
     tgs was mp3 mp4 m4a mov webm 3gp aac amr ogg opus wav msf netexplorer"""
 _ENDINGS = tuple(f".{ending}" for ending in _NO_LOGS.split())
 _APPLE_MAIL_ATTACHMENT = re.compile(r"(^|/)Data/(\d/)*Attachments/\d+/[\d.]+/")
+_X_ARCHIVE = re.compile(
+    r"(^|/)(account|(community-)?tweets?|direct-messages?(-group)?(-headers)?|tweets/\d{4}_\d\d)"
+    r"(-part\d+)?\.js$"
+)
 PROJECT_ENDING = ".netexplorer"
 PROJECT_MANIFEST = "netexplorer-project.json"
 
@@ -25,6 +29,8 @@ def starts_like_project(head: bytes) -> bool:
 
 def is_no_data(name: str) -> bool:
     base = name.rpartition("/")[2]
+    if base.endswith(".js") and _X_ARCHIVE.search(name):
+        return False
     return base.lower().endswith(_ENDINGS) or bool(
         _DOCUMENTATION.match(base) or _APPLE_MAIL_ATTACHMENT.search(name)
     )

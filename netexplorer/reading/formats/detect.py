@@ -4,10 +4,19 @@ from pathlib import Path
 
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading.files.file import File, is_workbook
-from netexplorer.reading.formats import delimited, jsonlog, loglines, parquet, sqlite, workbook
+from netexplorer.reading.formats import (
+    delimited,
+    jsonlog,
+    loglines,
+    parquet,
+    sqlite,
+    workbook,
+    xmlstream,
+)
 from netexplorer.reading.formats.table import Likeness, Table
-from netexplorer.reading.formats.text import open_text
+from netexplorer.reading.formats.text import open_text, peek
 from netexplorer.reading.options import ReadOptions
+from netexplorer.reading.report import shorten
 
 
 def open_table(
@@ -25,6 +34,7 @@ def open_table(
     if text.is_other_format():
         if file.is_member:
             return None
+        _refuse_xml(file)
         raise NetExplorerError(
             f"{file.name} is not a table of messages. Use CSV or other text, Excel, ODS, Parquet, "
             "JSON, SQLite, mbox, eml or a chat's export as JSON or text, also in a folder or an "
@@ -44,3 +54,13 @@ def open_table(
     if table:
         table.notices += text.notices
     return table
+
+
+def _refuse_xml(file: File) -> None:
+    if (root := xmlstream.root_name(file)) not in ("", "html", "table"):
+        xmlstream.refuse_dtd(file, peek(file))
+        raise NetExplorerError(
+            f"{file.name} is not a table of messages, but XML of the kind <{shorten(root)}>. Only "
+            "Android's SMS and call backups and Stack Exchange's dumps are read as XML. Export it "
+            "as CSV or JSON."
+        )

@@ -66,6 +66,12 @@ def open_table(text: Text) -> Table | None:
     )
 
 
+def top_values(text: Text) -> Records:
+    """The lines, the items of a list or the documents, as they stand. A broken line is a text."""
+    read, _ = _shape(text)
+    return enumerate(_documents(text), 1) if read is _document_items else read(text)
+
+
 def _number_columns(text: Text, keys: list[str]) -> frozenset[int]:
     """The decoder gives numbers as text, so the file's start is searched for unquoted ones."""
     with text.open() as stream:
@@ -152,6 +158,11 @@ def _array_items(text: Text) -> Records:
 
 
 def _document_items(text: Text) -> Records:
+    documents = _documents(text)
+    return enumerate(_find_records(documents[0]) if len(documents) == 1 else documents, 1)
+
+
+def _documents(text: Text) -> list[Any]:
     require_document_size(text.file)
     with _past_comments(text) as stream:
         content = with_json_escapes(stream.read())
@@ -163,7 +174,7 @@ def _document_items(text: Text) -> Records:
             raise broken_json(text.file, str(error)) from None
         documents.append(document)
         position = _skip_gap(content, position)
-    return enumerate(_find_records(documents[0]) if len(documents) == 1 else documents, 1)
+    return documents
 
 
 def _skip_gap(text: str, position: int) -> int:

@@ -5,6 +5,7 @@ import sqlite3
 import time
 from collections.abc import Iterator
 from contextlib import closing, suppress
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -29,8 +30,8 @@ _FUNCTIONS = """abs avg coalesce count date datetime group_concat hex ifnull iif
 
 
 def open_table(file: File, options: ReadOptions, log_likeness: Likeness) -> Table | None:
-    with closing(_Database(file)) as database:
-        names = [str(name) for (name,) in database.run(_LISTING)]
+    with closing(Database(file)) as database:
+        names = database.tables
         if wanted := chosen_part(file, "table", names, options):
             return _table(database, wanted, names)
         if len(names) > limits.MAX_DATABASE_TABLES:
@@ -73,12 +74,12 @@ def _likeliest(file: File, tables: dict[str, Table], log_likeness: Likeness) -> 
     return tables[best[0]]
 
 
-def _table(database: "_Database", name: str, names: list[str]) -> Table | None:
+def _table(database: "Database", name: str, names: list[str]) -> Table | None:
     file, columns = database.file, database.columns(name)
     sample = [list(row.fields) for row in islice(database.rows(name, columns), SAMPLE_ROWS)]
 
     def rows() -> Iterator[Row]:
-        with closing(_Database(file)) as again:
+        with closing(Database(file)) as again:
             yield from again.rows(name, columns)
 
     if not sample:
@@ -93,12 +94,12 @@ def _table(database: "_Database", name: str, names: list[str]) -> Table | None:
         expected_rows=file.size // 100,
         sheets=names,
         sheet_option="table",
-        notices=_journal_notices(file),
+        notices=journal_notices(file),
         number_columns=database.number_columns(name, columns),
     )
 
 
-def _journal_notices(file: File) -> list[Notice]:
+def journal_notices(file: File) -> list[Notice]:
     with suppress(OSError):
         if Path(f"{file.path}-wal").stat().st_size:
             text = (
@@ -109,7 +110,7 @@ def _journal_notices(file: File) -> list[Notice]:
     return []
 
 
-class _Database:
+class Database:
     """A connection with one allowance of time, since a view can compute without end."""
 
     def __init__(self, file: File) -> None:
@@ -131,6 +132,26 @@ class _Database:
 
     def close(self) -> None:
         self._connection.close()
+
+    @cached_property
+    def tables(self) -> list[str]:
+        return [str(name) for (name,) in self.run(_LISTING)]
+
+    def _names_in(self, table: str) -> set[str]:
+        is_there = table.lower() in map(str.lower, self.tables)
+        return {name.lower() for name in self.columns(table)} if is_there else set()
+
+    def has(self, table: str, columns: list[str]) -> bool:
+        return {*map(str.lower, columns)} <= self._names_in(table)
+
+    def select(self, table: str, columns: str) -> Iterator[list[str]]:
+        """Versions of a program differ, so a missing column is empty and a table has no rows."""
+        if present := self._names_in(table):
+            wanted = columns.lower().split()
+            there = [name for name in wanted if name in present or name == "rowid"]
+            for row in self.rows(table, there) if there else ():
+                cells = dict(zip(there, row.fields, strict=True))
+                yield [cells.get(name, "") for name in wanted]
 
     def columns(self, table: str) -> list[str]:
         self._subject = f"The table {shorten(table)!r} of {self.file.name}"

@@ -161,10 +161,12 @@ class Conversations:
 
     def require_fitting_gap(self) -> None:
         if not self._gap_fits:
-            needs = "a number of steps, such as 1" if self._clock == "steps" else "a unit: 10min"
+            in_steps = self._clock == "steps"
+            needs = "a number of steps" if in_steps else "a unit, as in 10min"
+            usual = Period.parse("1" if in_steps else TURN_GAP)
             raise NetExplorerError(
                 f"The gap for turns is {self.gap.span(1)}, but this log's times need {needs}.",
-                about=("turn_gap",),
+                {f"Use {usual.span(1)}": {"turn_gap": usual.code}},
             )
 
     @property

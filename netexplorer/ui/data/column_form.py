@@ -8,11 +8,9 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.reading.columns.layout import find_layout
 from netexplorer.reading.columns.roles import ROLE_NAMES, UNDECIDED, find_column
 from netexplorer.reading.formats.table import Table
-from netexplorer.reading.limits import MAX_MEMBERS
 from netexplorer.reading.options import NO_COLUMN, Column
-from netexplorer.reading.steps.link import LINK_WORDS
 from netexplorer.ui.controls.widgets import bound
-from netexplorer.ui.data.fields import GUESS, Fields
+from netexplorer.ui.data.fields import Fields
 
 _NAMES = ROLE_NAMES | {"mentions": "mentions"}
 _OPTION_OF_ROLE = {"replied_author": "reply_to", "mentioned": "mentions", "text": "mentions"}
@@ -25,7 +23,7 @@ class ColumnForm:
         self._fields, options = fields, fields.options
         self.is_export = bool(table and table.known and table.known.shown)
         self._columns = table.columns if table else []
-        self._table, self._links = table, options.links
+        self._table, self.links = table, options.links
         self._roles: dict[str, str] = {}
         self.is_conversation = options.links not in ((), ("recipient",))
         if not table:
@@ -34,7 +32,7 @@ class ColumnForm:
         with suppress(NetExplorerError):  # reported when the log is read
             layout = find_layout(table, options)
             places = {_OPTION_OF_ROLE.get(role, role): at for role, at in layout.roles.items()}
-            self._links = () if layout.links == UNDECIDED else layout.links
+            self.links = () if layout.links == UNDECIDED else layout.links
             self.is_conversation = layout.links != ("recipient",)
         self._roles = {role: table.columns[at] for role, at in places.items() if at is not None}
         self._roles.pop("unit", None)  # it follows from the amount, and has no option
@@ -66,29 +64,12 @@ class ColumnForm:
         changes[role] = column or NO_COLUMN
         if "amount" in changes:  # these were answers about the column before
             changes.update(amount_sign=None, currency=None)
-        if role == "target" and "recipient" not in self._links:
+        if role == "target" and "recipient" not in self.links:
             changes["link"] = None
 
     def heading(self, column: Column) -> str:
         at = find_column(self._table, column) if self._table else None
         return str(column) if at is None else self._columns[at]
-
-    def links(self) -> None:
-        shown = [LINK_WORDS[link] for link in self._links]
-        chosen = bound(
-            st.multiselect,
-            "A message reaches",
-            shown,
-            key="read-link",
-            options=list(LINK_WORDS.values()),
-            placeholder="As is usual for this chat" if self.is_export else GUESS,
-            select_all=False,
-            help="Where a log names no recipients, they follow from replies, from mentions, or "
-            f"from who else is in a conversation of at most {MAX_MEMBERS} people.",
-        )
-        if chosen != shown:
-            links = [link for link, words in LINK_WORDS.items() if words in chosen]
-            self._fields.changes["link"] = ",".join(links) or None
 
     def conversation_columns(self) -> None:
         self.column("conversation", "The chat, channel or thread.")

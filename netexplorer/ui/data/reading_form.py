@@ -10,6 +10,7 @@ from netexplorer.ui.controls.text import say
 from netexplorer.ui.data.amount_form import AmountForm
 from netexplorer.ui.data.column_form import ColumnForm
 from netexplorer.ui.data.fields import GUESS, Fields
+from netexplorer.ui.data.reach_form import ReachForm
 from netexplorer.ui.data.time_form import TimeForm
 
 _DECIMALS = {None: GUESS, "point": "Point (1.5)", "comma": "Comma (1,5)"}
@@ -22,17 +23,16 @@ _ENCODINGS = {None: GUESS} | {name: name for name in ("utf-8", "utf-16", *LEGACY
 def reading_form(fields: Fields, table: Table | None, last: Activity | None) -> None:
     """`last` is the log's last good reading, if it has had one."""
     columns, times = ColumnForm(fields, table), TimeForm(fields, last.calendar if last else None)
-    amounts = AmountForm(fields, columns, last)
+    amounts, reach = AmountForm(fields, columns, last), ReachForm(fields, columns, last)
     with st.container(gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="bottom"):
             _sheet(fields, table)
             for role in ("source", "target", "time"):
                 columns.column(role)
             amounts.main()
-            if columns.is_conversation:
-                columns.links()
             times.period()
             fields.choice("Direction", "directed", {True: "Keep: A → B ≠ B → A", False: "Ignore"})
+        reach.main()
         with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
             amounts.offer()
             if fields.options.period == AUTO:
@@ -46,6 +46,7 @@ def reading_form(fields: Fields, table: Table | None, last: Activity | None) -> 
             columns.column("time_of_day", "If the time of day has a column of its own.")
             columns.column("until", "A contact is then active from its start to its end.")
         with second:
+            reach.more()
             _recipients(fields, columns)
         with third:
             amounts.more()
@@ -61,8 +62,6 @@ def _sheet(fields: Fields, table: Table | None) -> None:
 
 
 def _recipients(fields: Fields, columns: ColumnForm) -> None:
-    if not columns.is_conversation:
-        columns.links()
     columns.conversation_columns()
     fields.choice("Several recipients in one cell", "split_recipients", _SPLITS)
     fields.switch("Count the Cc and Bcc columns too", "include_cc")

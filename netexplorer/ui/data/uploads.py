@@ -51,7 +51,7 @@ _AS_IN_THE_PAPER = _Example(
 
 def open_files(workspace: Workspace, files: Sequence[Any]) -> None:
     try:
-        workspace.open(Source.of(open_log(list(files)), ReadOptions(period=AUTO)))
+        workspace.open(Source.uploaded(open_log(list(files))))
     except NetExplorerError as error:
         workspace.notes.append((str(error), True))
 
@@ -97,7 +97,8 @@ def opening_form(workspace: Workspace) -> None:
         key="log",
         accept_multiple_files=True,
         help="Tables in CSV, text, Excel, ODS, Parquet, JSON or SQLite. Exports of Slack, Discord, "
-        "Telegram, WhatsApp, Messenger and Microsoft 365's message trace. Mail as mbox or eml. "
+        "Telegram, WhatsApp, Messenger, X, Reddit, Stack Exchange and Microsoft 365's message "
+        "trace. A phone's backup of messages or calls. Mail as mbox or eml. "
         "Zip a folder to upload it. Files chosen together are read as one log. For more than "
         "1 GB, start with `netexplorer app FILE`.",
     )

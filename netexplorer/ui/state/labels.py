@@ -17,6 +17,9 @@ _OPTIONS = {
     "start": "the first date",
     "end": "the last date",
     "exclude": "who is left out",
+    "link": "whom a message reaches",
+    "turn_gap": "the gap for turns",
+    "max_recipients": "the most recipients",
     "group_by": "what a node stands for",
 }
 

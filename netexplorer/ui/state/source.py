@@ -1,14 +1,17 @@
 """A log as the app holds it, and what outlasts each new reading of it."""
 
 import re
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
+from netexplorer.errors import NetExplorerError
 from netexplorer.inference.changes.settings import ChangeSettings
 from netexplorer.project.changes import LastSave
 from netexplorer.project.log import ProjectLog
 from netexplorer.reading.files.names import PROJECT_ENDING
 from netexplorer.reading.log import MessageLog
-from netexplorer.reading.options import ReadOptions
+from netexplorer.reading.options import AUTO, ReadOptions
+from netexplorer.reading.steps.link import with_turns
 from netexplorer.ui.state.draft import Draft
 from netexplorer.ui.state.picks import NamedPicks
 
@@ -48,6 +51,16 @@ class Source:
             return cls(log, options, study, credit)
         study.last_save = LastSave.of(log.archive)
         return cls(log, log.archive.recipe.reading, study, log.archive.manifest.view.credit)
+
+    @classmethod
+    def uploaded(cls, log: MessageLog) -> "Source":
+        """As the app first reads a log: in fitting periods, and a chat with its turns."""
+        options = ReadOptions(period=AUTO)
+        with suppress(NetExplorerError):  # reported when the log is read
+            tables = [] if isinstance(log, ProjectLog) else log.tables(options)
+            if tables and all(table.known and not table.known.links for table in tables):
+                options = replace(options, link=with_turns())
+        return cls.of(log, options)
 
     @property
     def has_later_data(self) -> bool:
