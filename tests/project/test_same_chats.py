@@ -200,6 +200,11 @@ class TestVersion1:
         assert messages(data, **answer(error, "another chat"))["Cy>Dan"] == 7
 
 
+def test_version_2_knows_the_same_club_by_its_title():
+    data = [VERSION_1.with_name("project-v2-chats.netexplorer"), chat("Club", "Ada Cy Dan", LATE)]
+    assert messages(data)["Ben>Dan"] == 7
+
+
 class TestWithoutAProject:
     def test_a_chat_that_gained_a_member_counts_twice_until_the_offer_is_taken(self):
         first = chat("Club", "Ada Ben Cy", EARLY, name="first.txt")
