@@ -15,7 +15,7 @@ with study, explained():
     if study.open:
         say(
             "Invent data with known true edges, run the procedures on it many times, and count "
-            "the mistakes. This tab does not use the sidebar."
+            "the mistakes. This tab has settings of its own."
         )
         study_panel(workspace)
 with check, explained():

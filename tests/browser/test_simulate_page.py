@@ -85,6 +85,22 @@ def test_the_planner_offers_explore_and_the_seasonal_rule(network):
     assert chance("Explore") > seasonal
     choose_activity_baseline(network)
     network.says("The planner needs a rate of contact")
+    network.ask("on average over chosen dates")
+    expect(network.field("For how many periods")).to_have_value("195")
+    assert chance("Dates fixed beforehand") >= chance("Dates chosen after looking") > 50
+
+
+def test_the_payments_model_shows_the_worst_case_over_all_dates(app):
+    app.go("Simulate")
+    app.choose("Model", "Payments")
+    app.fill("Replications", 1)
+    app.click("Run")
+    app.says("With the dates and the level chosen in hindsight")
+    table = read_csv(app.download("Download the table"))
+    assert table["worst_ratio"].mean() < 1 and table["power"].mean() > 0.5
+    app.click("Open one data set")
+    app.says("for more than €100 per step")
+    app.says("The truth is known")
 
 
 def test_the_busy_people_model_scores_the_activity_baseline(app):
@@ -97,7 +113,7 @@ def test_the_busy_people_model_scores_the_activity_baseline(app):
     assert table.query("baseline == 'activity' and periods == 500")["power"].min() > 0.3
 
     app.click("Open one data set")
-    app.says("what their activity explains")
+    app.says("as often as their activity explains")
     tips = app.view("view.picture.edges.map((edge) => edge.title.split('\\n').at(-1))")
     assert tips.count("true edge, found") > 30
     assert tips.count("true edge, found") + tips.count("true edge, missed") <= 90

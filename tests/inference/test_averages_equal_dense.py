@@ -111,7 +111,7 @@ def test_an_edge_ends_each_part_above_its_threshold_and_other_pairs_do_not(quest
         flows, dense, place, result = case(question, seed)
         for pair in result.ranking[::4]:
             row, trace = flows.rows[pair], result.trace(pair)
-            ends = [part.stop - 1 for part in trace.spans]
+            ends = [part.stop - 1 for part in result.answer.dates.parts]
             assert trace.log_e[ends].min() == pytest.approx(dense.log_e[place, row], abs=1e-7)
             assert (trace.log_e >= trace.log_threshold)[ends].all() == result.is_found[pair]
             assert trace.strip.values[ends].sum() == pytest.approx(

@@ -117,9 +117,11 @@ class Averages(LevelledAnswer):
             is_inside = np.arange(periods - part.start) < part.length
             so_far[part.start :] = np.cumsum(values[part.start :] * is_inside)
             allowed[part.start :] = np.cumsum(is_inside) * self.asked.level
-        key = "The dates are shaded. Only the evidence at their end counts."
+        key, spans = "The dates are shaded. Only the evidence at their end counts.", dates.parts
         if dates.parts[1:]:
             key = "The parts are shaded. Each starts afresh, and must end above the threshold."
+        elif self.window.length == periods:
+            key, spans = "Dots are contacts. Only the evidence at the end counts.", ()
         return Trace(
             log_e=evidence.log_e,
             log_threshold=self.log_threshold(pair),
@@ -127,7 +129,7 @@ class Averages(LevelledAnswer):
             decided=self.verdict(pair).period if self.is_found[pair] else NEVER,
             note="weakest part" if dates.parts[1:] else "confirmed",
             ignored_after=self.window.stop,
-            spans=dates.parts,
+            spans=spans,
             strip=Strip(self.strip_title, so_far, allowed, "the level"),
             key=key,
             strip_key="Below is the sum so far, with what the level allows shaded.",

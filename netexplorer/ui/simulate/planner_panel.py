@@ -45,7 +45,11 @@ def planner_panel(workspace: Workspace) -> None:
         f"possible pairs and T = {activity.n_periods:,} periods, at π = {settings.level:g} and "
         f"α = {settings.alpha:g}? Only the size of your data is used, so asking costs no validity."
     )
-    plan = _plan_form(workspace.pages.plan_draft, activity, settings)
+    draft = workspace.pages.plan_draft
+    if dates and dates.window != draft.window:
+        draft.window = window = dates.window
+        draft.start, draft.duration = window.start + 1, window.length
+    plan = _plan_form(draft, activity, settings)
     work_out = (
         partial(plan.chances_on_average, _both_ways(dates, settings)) if dates else plan.chances
     )

@@ -6,6 +6,7 @@ from netexplorer.inference.discovery import Discovery
 from netexplorer.simulation.models import MODELS
 from netexplorer.simulation.shuffle_check import Shuffle
 from netexplorer.simulation.study import Outcome, Study
+from netexplorer.windows import Window
 
 
 @dataclass
@@ -46,6 +47,7 @@ class PlanDraft:
     others: int | None = None
     earlier: int | None = None
     rule: str | None = None
+    window: Window | None = None  # the dates that the edge was last made to fill
 
 
 @dataclass

@@ -289,7 +289,8 @@ class Workspace:
     def _show_present(self) -> None:
         with self.store.lock:
             before, work = self.work, self.store.history.present
-            if work.draft is not before.draft or work.read != before.read:
+            is_other_data = work.read != before.read or work.node_table is not before.node_table
+            if work.draft is not before.draft or is_other_data:
                 self.draft, self.settings = deepcopy(work.draft), work.settings
                 self._is_fitting, self._continues_step = True, False
             # Only `loaded` and `source` keep the real names. Every view shows `dataset`.

@@ -16,7 +16,7 @@ MEASURES = {
 }
 _BLUE, _ORANGE, _GREEN, _PINK, _SKY, _RED, _YELLOW = CATEGORIES
 _HOPELESS = 0.05
-_SOLID, _DOTTED, _DASHED = [1, 0], [2, 2], [7, 3]
+_SOLID, _DOTTED = [1, 0], [2, 2]
 # For each of ALL_METHODS. There are more of them than colours that stay apart.
 _LOOKS = (
     (OTHER, "circle", _SOLID),
@@ -32,9 +32,9 @@ _LOOKS = (
     (_GREEN, "square", _DOTTED),
     (_RED, "cross", _DOTTED),
     (_PINK, "triangle-down", _DOTTED),
-    (_BLUE, "diamond", _DASHED),
-    (_ORANGE, "square", _DASHED),
-    (_GREEN, "circle", _DASHED),
+    (_BLUE, "diamond", _DOTTED),
+    (_ORANGE, "square", _DOTTED),
+    (_GREEN, "circle", _SOLID),
 )
 
 

@@ -47,13 +47,22 @@ class Opportunities:
         self._sender, self._recipient = ports.sender * periods, ports.recipient * periods
         self._turns, partners = self._count_turns(activity)
 
-        port, period = np.divmod(self._turns.keys, periods)
-        own_key = ports.own_facing_port[port] * periods + period
-        own_turn = np.where(self._turns.contains(own_key), self._turns.rank(own_key), NOT_FACING)
-        side_keys, side = distinct(ports.side[port] * periods + period)
-        del port, period, own_key
+        own_turn = self._own_facing_turns(ports, periods)
+        side_keys, side = distinct(self._rekeyed(ports.side, periods))
         facing_keys = ports.facing_side[side_keys // periods] * periods + side_keys % periods
         self._mixing = fit_mixing(side, partners, own_turn, side_keys.searchsorted(facing_keys))
+
+    def _rekeyed(self, of_port: Ints, periods: np.int64) -> Ints:
+        """The turns' keys, with another number in place of each port's."""
+        shift = (of_port - np.arange(len(of_port))) * periods
+        return self._turns.keys + shift.take(self._turns.keys // periods)
+
+    def _own_facing_turns(self, ports: _Ports, periods: np.int64) -> Ints:
+        keys = self._rekeyed(ports.own_facing_port, periods)
+        found = np.flatnonzero(self._turns.contains(keys))
+        turns = np.full(len(keys), NOT_FACING, dtype=np.int32)
+        turns[found] = self._turns.rank(keys[found])
+        return turns
 
     def _count_turns(self, activity: Activity) -> tuple[SortedKeys, Ints]:
         """Each turn's key, port × period, and its number of partners."""
