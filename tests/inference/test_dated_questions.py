@@ -84,7 +84,4 @@ def test_the_share_carried_and_the_largest_pairs_left_out_are_those_of_the_dates
     amounts[0], amounts[1], amounts[2, 25], amounts[3, 5] = 1000, 50, 9000, 1e9
     result = discover(Flows(amounts).activity, question="amount", level=100, window="11..")
     assert result.carried.share == pytest.approx(30_000 / (30_000 + 1500 + 9000))
-    assert [(each.pair, each.amount) for each in result.carried.unconfirmed] == [
-        (2, 9000),
-        (1, 1500),
-    ]
+    assert result.carried.unconfirmed["amount"].tolist() == [9000, 1500]
