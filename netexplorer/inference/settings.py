@@ -1,5 +1,6 @@
 """Everything that the analyst decides before testing."""
 
+from dataclasses import make_dataclass
 from typing import Any
 
 from netexplorer.errors import NetExplorerError, require_one_of
@@ -9,6 +10,7 @@ from netexplorer.inference.questions.parameter import Values
 from netexplorer.inference.questions.registry import QUESTIONS, all_parameters, question_for
 
 _POSITIONAL = ("pi", "alpha", "procedure", "rule", "lambdas", "cap", "weights", "randomize")
+_OF_1_1_0 = (*_POSITIONAL, "baseline", "ratio")
 
 
 class Settings:
@@ -20,6 +22,8 @@ class Settings:
 
     chosen_question: Question
     asked: Asked
+    # Programs written for 1.1.0 may read its settings with `dataclasses.asdict`.
+    __dataclass_fields__ = vars(make_dataclass("Fields", _OF_1_1_0))["__dataclass_fields__"]
 
     def __init__(self, *positional: Any, **given: Any) -> None:
         self._settle(dict(zip(_POSITIONAL, positional, strict=False), **given), kept={})

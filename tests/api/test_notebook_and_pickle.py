@@ -1,6 +1,7 @@
 import pickle
 import re
 from base64 import b64decode
+from dataclasses import asdict
 from html import unescape
 from xml.etree import ElementTree
 
@@ -74,3 +75,11 @@ def test_a_notebook_says_why_nothing_was_found():
     html = found._repr_html_()
     assert sentences.why_empty(found._result)[0] in unescape(html)
     assert "<img" not in html and "<table" not in html
+
+
+def test_the_released_settings_can_be_read_as_a_dictionary_and_given_again():
+    activity = Activity.from_matrix([[1, 1, 0] * 10, [1] + [0] * 29])
+    for options in ({"pi": 0.1, "procedure": "by"}, {"baseline": "activity", "ratio": 3}):
+        settings = discover(activity, **options).settings
+        assert options.items() <= asdict(settings).items()
+        assert discover(activity, **asdict(settings)).settings == settings
