@@ -56,6 +56,8 @@ def process_rows(small: Path, log: Path, huge: Path | None, repeats: int) -> Ite
         jobs[_WITHIN] = partial(command, log, "--baseline=activity", *teams)
         for name, flags in _DATED_QUESTIONS.items():
             jobs[name] = partial(command, log, *flags)
+        at_one_date = "netexplorer", "changes", log, "--at=2024-07-01", "-o", other
+        jobs["changes"] = partial(process_cost, *at_one_date)
         cost = medians(jobs, repeats)
         edges = same_edges(ours, theirs)
         largest = command(_cached(huge)) if huge else None
@@ -68,6 +70,8 @@ def process_rows(small: Path, log: Path, huge: Path | None, repeats: int) -> Ite
     yield ratio("by the hour over by the day", cost["by the hour"].seconds, seconds, "≤", 2)
     measure = "by the hour in a time zone, over by the day in UTC"
     yield ratio(measure, cost["in a zone"].seconds, seconds, "≤", 2)
+    measure = "`changes` at one date, ties and people, over e-BH: whole process"
+    yield ratio(measure, cost["changes"].seconds, seconds, "≤", 1.5)
     yield ratio("10 × the messages: time", seconds, tenth.seconds, "≤", 12)
     yield ratio("10 × the messages: memory", memory, tenth.gigabytes, "≤", 12, "GB")
     yield Row("peak memory", memory, "GB", "≤", 2)

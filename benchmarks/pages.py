@@ -19,7 +19,7 @@ _STEPS = {
     "One person": (".st-key-contacts svg path", "[class*=st-key-ties] canvas"),
     "Groups": (".st-key-matrix svg text", _PICTURE),
     "Time": (".st-key-timeline svg text", "[class*=st-key-lives] canvas"),
-    "Before and after": (_PICTURE, "[class*=st-key-changes] canvas"),
+    "Changes": (_PICTURE, ".st-key-ties-by-date svg path", "[class*=st-key-changed-ties] canvas"),
 }
 _PAGES = ("People", "Time")
 

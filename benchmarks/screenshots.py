@@ -28,6 +28,12 @@ def main() -> None:
         _take(app, "people", height=330)
         app.go("Time")
         _take(app, "timeline", height=690)
+        app.go("Data")
+        app.click("Open the synthetic office")
+        app.go("Time")
+        app.page.get_by_role("tab", name="Changes").click()
+        app.settle()
+        _take(app, "changes")
 
 
 if __name__ == "__main__":

@@ -45,6 +45,11 @@ can say which. A pair that is not found is not shown to be noise.
 No guarantee covers the edges of several procedures put together, or what is worked out from the
 edges: groups, rankings, and whether a tie goes on.
 
+#### What changed at a date
+On the Time page, **Changes** tests which ties rose or fell, and who became busier or quieter. You
+may choose the date, the reach and the size after looking: on average at most a share α are wrongly
+named. A tie with no change shown may have changed all the same.
+
 #### Often, or more than expected
 **Often** means more often than a fixed rate, also if both people are simply busy. To
 choose the noise level π, ask how often two people with no real tie might still be in touch. Once

@@ -36,13 +36,14 @@ def test_a_newcomer_finds_the_reorganisation_and_looks_into_it(app, tmp_path):
     app.says("Rosa: 10 changed ties")
     hers = read_csv(app.download("Download 10 changes"))
     assert set(hers["change"]) == {"rose"} and all("Rosa" in name for name in edge_names(hers))
-    app.click("Clear")
+    app.page.get_by_role("button", name="Clear", exact=True).click()
+    app.settle()
 
     app.page.locator(".st-key-ties-by-date").get_by_label("2025-06-02").first.click(force=True)
     app.says("From 2025-06-02 on,")
     app.page.reload()
-    app.excuse_base_path_search("time")
     app.says("From 2025-06-02 on,")
+    app.excuse_base_path_search("time")
     app.click("Undo")
     app.says("From 2025-05-05 on,")
 
@@ -89,8 +90,10 @@ def test_it_follows_the_filter_and_hides_names(app):
 
 def test_it_needs_no_edge_and_says_what_it_could_have_shown(app, tmp_path):
     app.upload(write_log(tmp_path / "log.csv", [("ann", "bob")], days=4))
+    app.fill("Noise level (π)", 0.9)
     app.go("Time")
     app.says("No edge was found")
     open_tab(app, "Changes")
     app.says("no tie shows a change")
     app.says("These sides are too short to confirm even a tie")
+    expect(app.page.locator(".st-key-ties-by-date").get_by_text("Jan 05, 2024")).to_be_visible()

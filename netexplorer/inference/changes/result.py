@@ -14,10 +14,11 @@ from netexplorer.inference.changes.people import partners_of
 from netexplorer.inference.changes.scan import Scan, changed_people, changed_ties
 from netexplorer.inference.changes.settings import ChangeSettings
 from netexplorer.inference.changes.split import Split, split_as_asked, split_at_mark
-from netexplorer.inference.changes.ties import overall_trend, tie_claims
+from netexplorer.inference.changes.ties import cells_before, overall_trend, tie_claims
 from netexplorer.inference.questions.parameter import ALPHA
 
 ROSE, FELL = "rose", "fell"
+_NOTABLE_TREND = 4 / 3
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -51,6 +52,13 @@ class Changes:
         """The whole log's activity after the date, as a multiple of that before it."""
         since = np.array([self.split.before.start])
         return float(overall_trend(self.activity, self.split, since)[0])
+
+    @property
+    def has_trend(self) -> bool:
+        """Whether that is large, and rests on more than a handful of contacts. It is no test."""
+        cells, sides = cells_before(self.activity), (self.split.before, self.split.after)
+        noise = np.sqrt(sum(1 / (cells[stop] - cells[start] + 1) for start, stop in sides))
+        return bool(abs(np.log(self.trend)) >= max(np.log(_NOTABLE_TREND), 3 * noise))
 
     @cached_property
     def pairs(self) -> Ints:

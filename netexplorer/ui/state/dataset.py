@@ -96,9 +96,11 @@ class Dataset:
     def hidden(self, pseudonyms: Pseudonyms) -> "Dataset":
         """The same data under pseudonyms. It has no files, and places of its own: a layout follows
         the order of the names."""
-        return self.latest(
-            "hidden", pseudonyms, lambda: Dataset(HIDDEN_LOG, pseudonyms.activity(self.activity))
-        )
+
+        def make() -> Dataset:  # names can be hidden on the Time page, which must not turn away
+            return Dataset(HIDDEN_LOG, pseudonyms.activity(self.activity), time_view=self.time_view)
+
+        return self.latest("hidden", pseudonyms, make)
 
     @property
     def picked(self) -> tuple[int, ...]:

@@ -42,7 +42,10 @@ def control_row(workspace: Workspace, changes: Changes) -> None:
 
     def control(parameter: Parameter, widget: Callable[..., Any], shown: Any, **looks: Any) -> None:
         key = f"changes-{parameter.name}-{widget.__name__}"
-        value = renewed(widget, parameter.title, shown, key=key, help=parameter.help, **looks)
+        # A refused value stays in its field, to be mended, for as long as nothing else changes.
+        since, refused = st.session_state.pop(f"refused-{key}", (None, None))
+        held = refused if since == settings else shown
+        value = renewed(widget, parameter.title, held, key=key, help=parameter.help, **looks)
         if value == shown:
             return
         # The date and the plan stay as they are, unless it is they that change.
@@ -52,6 +55,7 @@ def control_row(workspace: Workspace, changes: Changes) -> None:
         try:
             split_as_asked(calendar, settings.changed(**values))
         except NetExplorerError as error:
+            st.session_state[f"refused-{key}"] = settings, value
             with refusals:
                 say(str(error), "error")
             return

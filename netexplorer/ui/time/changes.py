@@ -77,10 +77,13 @@ def _show_ties(workspace: Workspace, listing: ChangeListing) -> None:
             show_canvas(dataset, "time", picture)
         for remark in listing.remarks():
             say(remark, "info")
-        say(words.limits(listing.changes), "faint" if len(listing.changes.ties) else "info")
+        if len(listing.changes.ties):
+            say(words.limits(listing.changes), "faint")
         say("Of the sidebar only α counts here; the rest picks the edges drawn behind.", "faint")
     with right, st.container(gap="xsmall", key="change-list"):
         with st.container(gap="xsmall"):
+            if not len(listing.changes.ties):
+                say(words.limits(listing.changes), "info")
             pairs, faint = change_panels.show_list(workspace, listing)
         shown = [*dataset.selection.edges[:1], *pairs[:1].tolist()][:1]
         if shown:

@@ -12,10 +12,10 @@ from netexplorer.views.words.changes import person_sizes, size_words
 
 GROUP_HEADINGS = {
     "group": "Group",
-    "rose_inside": "Rose inside",
-    "fell_inside": "Fell inside",
-    "rose_outside": "Rose outside",
-    "fell_outside": "Fell outside",
+    "rose_inside": "Rose in",
+    "fell_inside": "Fell in",
+    "rose_outside": "Rose out",
+    "fell_outside": "Fell out",
     "busier": "Busier",
     "quieter": "Quieter",
 }
@@ -27,7 +27,7 @@ MARK_HEADINGS = {
     "people_fell": "People quieter",
 }
 GROUPS_MEANING = (
-    "Inside: ties between two members. Outside: ties between a member and anyone else. These are "
+    "In: ties between two members. Out: ties between a member and anyone else. These are "
     "counts of the changes, and no further test."
 )
 

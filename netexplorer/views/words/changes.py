@@ -34,7 +34,6 @@ FACTOR_TITLES = {
     5.0: "5 times",
     10.0: "10 times",
 }
-_NOTABLE_TREND = 4 / 3
 
 
 def size_words(rose: bool, factor: float) -> str:
@@ -87,7 +86,7 @@ def terms(changes: Changes) -> str:
 def trend_note(changes: Changes) -> str:
     """Empty unless the whole log's activity moved."""
     trend = changes.trend
-    if 1 / _NOTABLE_TREND < trend < _NOTABLE_TREND:
+    if not changes.has_trend:
         return ""
     moved = f"{percent(trend)} of" if trend < 1 else f"{trend:,.1f} times"
     note = (
