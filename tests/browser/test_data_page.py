@@ -126,6 +126,13 @@ def test_a_chat_export_needs_no_choice_and_its_links_can_change(app):
     expect(metric(app, "Active pairs")).to_have_text("20")
 
 
+def test_a_group_chat_opens_with_its_turns_whose_gap_can_change(app):
+    app.upload(CASES / "group-chat-turns.txt")
+    app.says("18 by a turn. Turns are inferred")
+    app.fill("Turn within (minutes)", 3)
+    expect(metric(app, "Messages")).to_have_text("6")
+
+
 def test_people_are_merged_left_out_and_grouped_by_clicking(app, tmp_path):
     pairs = [("ann.lee@x.org", "bob@y.org"), ("Ann Lee", "bob@y.org"), ("*bot*", "cy@y.org")]
     app.upload(write_log(tmp_path / "log.csv", pairs))

@@ -209,6 +209,62 @@ def mbox(messages):
     return {"all.mbox": "".join(f"From - Fri Mar 15 09:00:00 2024\n{_mail(m)}\n" for m in messages)}
 
 
+def _number(name):
+    return f"+4477009001{IDS[name]:02}"
+
+
+def phone_backup(messages):
+    rows = (
+        f'<sms address="{_number(m.chat)}" date="{m.stamp}000" type="{1 + (m.author == "Ada")}" '
+        f'body="{m.text}" contact_name="{m.chat}"/>'
+        for m in messages
+        if m.chat in IDS
+    )
+    return {"sms.xml": f"<smses>{''.join(rows)}</smses>"}
+
+
+def x_messages(messages):
+    def event(m):
+        sent = {"id": str(m.id), "senderId": str(IDS[m.author]), "createdAt": m.time.isoformat()}
+        return {"messageCreate": sent}
+
+    chats = [
+        {
+            "conversationId": f"1-{IDS[chat]}" if chat in IDS else str(NUMBERS[chat]),
+            "messages": [*map(event, reversed(own))],
+        }
+        for chat, own in by_chat(messages)
+    ]
+    items = json.dumps([{"dmConversation": chat} for chat in chats])
+    return {"data/direct-messages.js": f"window.YTD.direct_messages.part0 = {items}"}
+
+
+def tweets(messages):
+    def tweet(m):
+        own = {"id": m.id, "created_at": m.time.isoformat(), "in_reply_to_screen_name": m.other}
+        user = {"id": IDS[m.author], "screen_name": m.author}
+        return json.dumps(own | {"in_reply_to_user_id": IDS[m.other], "user": user})
+
+    return {"tweets.jsonl": "\n".join(map(tweet, messages))}
+
+
+def reply_trees(messages):
+    def post(m, replies):
+        return {"id": m.id, "author": m.author, "time": m.stamp, "replies": replies}
+
+    threads = [post(m.parent, [post(m, [])]) for m in messages if m.parent]
+    return {"threads.json": json.dumps(threads)}
+
+
+def stack_exchange(messages):
+    rows = (
+        f'<row Id="{m.id}" PostTypeId="{1 + bool(m.parent)}" ParentId="{_parent_id(m)}" '
+        f'CreationDate="{m.time:%FT%T}.000" OwnerUserId="{IDS[m.author]}"/>'
+        for m in messages
+    )
+    return {"Posts.xml": f"<posts>{''.join(rows)}</posts>"}
+
+
 def _parent_id(m):
     return m.parent.id if m.parent else ""
 
@@ -239,7 +295,12 @@ EXPORTS = TABLES | {
     "Messenger": messenger,
     "Messenger, encrypted": encrypted_messenger,
     "Slack": slack,
+    "X": x_messages,
     "mbox": mbox,
+    "phone backup": phone_backup,
+    "tweets": tweets,
+    "reply trees": reply_trees,
+    "dump of posts": stack_exchange,
 }
 
 

@@ -23,6 +23,11 @@ CASES = [
         (kind, {"link": "reply,mention,turn,partner"})
         for kind in ("WhatsApp on iOS", "Telegram chats")
     ),
+    ("channels", OPTIONS["channels"] | {"link": "turn", "turn_gap": "3h"}),
+    *(
+        (kind, {"link": "reply,mention,turn,partner", "turn_gap": "3h"})
+        for kind in ("Messenger", "X")
+    ),
 ]
 
 

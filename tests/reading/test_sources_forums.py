@@ -78,6 +78,15 @@ def test_without_the_account_a_thread_tells_the_owner():
     assert counts(read(x_archive()["data/tweets.js"])) == {"ada>ben": 1}
 
 
+def test_an_archive_cut_down_to_plain_json():
+    archive = {name: js.partition("=")[2] for name, js in x_archive().items()}
+    assert counts(read(archive["data/direct-messages.js"])) == {"50>51": 1, "51>50": 1}
+    without_ids = archive["data/tweets.js"].replace("in_reply_to_user_id_str", "lost")
+    assert counts(read(without_ids)) == {"ada>ben": 1}
+    both = {"account.js": x_archive()["data/account.js"], "tweets.json": without_ids}
+    assert counts(read(zipped(both))) == {"ada>ben": 1}
+
+
 def test_an_archive_from_before_2019():
     dated = [each | {"created_at": "2015-01-24 02:02:37 +0000"} for each in TWEETS]
     month = f"Grailbird.data.tweets_2015_01 = \n{json.dumps(dated)}"
@@ -160,7 +169,10 @@ def test_a_whole_dump_adds_comments_and_names():
 def test_two_sites_number_their_users_apart():
     posts = STACK_EXCHANGE["Posts.xml"]
     assert (
-        counts(read(zipped({"tea/Posts.xml": posts, "ale/Posts.xml": posts})))["tea/8>tea/7"] == 1
+        counts(
+            read(zipped({"tea/Posts.xml": posts, "ale/Posts.xml": posts.replace("2024", "2023")}))
+        )["tea/8>tea/7"]
+        == 1
     )
 
 

@@ -57,6 +57,19 @@ def test_a_phone_that_signs_sent_pictures_with_the_other_number_loses_nobody():
     assert counts(read(backup(mms(0, [BEN], 2, BEN, [BEN])))) == {f"me>{BEN}": 1}
 
 
+@pytest.mark.parametrize(
+    ("spellings", "people"),
+    [
+        (["(202) 555-0101", "1-202-555-0101"], ["12025550101"]),
+        (["2025550101", "12025550101", "+1 202 555 0101", "0012025550101"], ["+12025550101"]),
+        (["07700900100", BEN, "+337700900100"], ["+337700900100", BEN, "07700900100"]),
+    ],
+)
+def test_the_spellings_of_a_number_are_one_person_unless_in_doubt(spellings, people):
+    activity = read(backup(*(sms(0, each, 1) for each in spellings)))
+    assert list(activity.nodes) == [*people, "me"]
+
+
 def test_namesakes_in_the_address_book_stay_apart():
     assert read(backup(sms(0, BEN, 1, "Sam"), sms(1, CLEO, 1, "Sam"))).n_pairs == 2
 

@@ -15,9 +15,10 @@ from netexplorer.reading.report import Skip
 from netexplorer.reading.sources.chats import Copies, utc_time
 from netexplorer.reading.sources.posts import STATUS, Post, table_of_posts
 
+SECONDS = "Seconds"  # the heading of a call's length
 _NO_NUMBER = ("", "null", "-1", "-2", "-3", "insert-address-token", "unknown", "private")
 _NO_NAME = ("", "null", "(Unknown)")
-_NUMBER = re.compile(r"\+?[\d\s().\-]+")
+_NUMBER = re.compile(r"\+?[0-9\s().\-]+")
 _SHORTEST_NUMBER = 7  # that can be told again with a country code before it
 _FROM, _TO = "137", ("151", "130", "129")  # an MMS's From; its To, Cc and Bcc
 
@@ -110,7 +111,7 @@ def phone_table(
                 post = _post(file, entry, numbers().person, owner)
                 yield copies.marked(post, post.conversation, entry.kind, entry.time, entry.text)
 
-    details = ["Kind", STATUS, "Seconds"]
+    details = ["Kind", STATUS, SECONDS]
     return table_of_posts(
         files,
         f"{description} of one owner, called {owner!r} here; a line is a message or a call",
@@ -190,12 +191,13 @@ def _with_country_codes(numbers: set[str]) -> dict[str, str]:
     """A phone notes a number as it was dialled, and again as the network gives it."""
     by_ending = defaultdict(list)
     for number in numbers:
-        if number.startswith("+"):
+        if len(number) >= _SHORTEST_NUMBER and number.lstrip("+").isdecimal():
             by_ending[number[-_SHORTEST_NUMBER:]].append(number)
     found = {}
-    for number in filter(str.isdigit, numbers):
-        digits = number.lstrip("0")
-        fitting = [full for full in by_ending[digits[-_SHORTEST_NUMBER:]] if full.endswith(digits)]
-        if len(fitting) == 1 and len(fitting[0]) - len(digits) <= len("+999"):
-            found[number] = fitting[0]
+    for alike in (each for each in by_ending.values() if 1 < len(each) < 100):
+        for number in (each for each in alike if not each.startswith("+")):
+            digits = number.lstrip("0")
+            fitting = [each for each in alike if re.fullmatch(rf"[+0]*\d{{0,3}}{digits}", each)]
+            if len({each.lstrip("+0") for each in fitting} - {digits}) <= 1:
+                found[number] = max(fitting, key=lambda n: (len(n.lstrip("+0")), n[0] == "+", n))
     return found

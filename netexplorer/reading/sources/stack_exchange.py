@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator, Mapping
 from functools import cache
+from itertools import islice
 
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading.files.file import File
 from netexplorer.reading.formats import xmlstream
 from netexplorer.reading.formats.known import Roster
 from netexplorer.reading.formats.table import Table
-from netexplorer.reading.formats.text import open_text, peek
+from netexplorer.reading.formats.text import Text, open_text, peek
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Skip
 from netexplorer.reading.sources.chats import Copies
@@ -33,8 +34,7 @@ def read(files: list[File], options: ReadOptions) -> list[Table]:
             "Give it together with the same site's Posts.xml."
         )
     texts, roster = {file: open_text(file, options.encoding) for file in roots}, Roster()
-    # Every site numbers its posts and its users from 1.
-    has_sites = len({file.folder for file in written if roots[file] == "posts"}) > 1
+    has_sites = _are_of_several_sites([texts[file] for file in written if roots[file] == "posts"])
     sites = {file: f"{file.folder.rpartition('/')[2]}/" if has_sites else "" for file in roots}
 
     @cache
@@ -59,6 +59,13 @@ def read(files: list[File], options: ReadOptions) -> list[Table]:
     return [
         table_of_posts(own, description, posts, roster=roster, links=("reply",), details=["Kind"])
     ]
+
+
+def _are_of_several_sites(posts: list[Text]) -> bool:
+    """Every site numbers its posts and its users from 1. Two dumps of one site agree on them."""
+    first = (row for text in posts for _, row in islice(xmlstream.records(text), 100))
+    dated = {(row.get("Id"), row.get("CreationDate")) for row in first}
+    return len(dated) > len({number for number, _ in dated})
 
 
 def _root(file: File) -> str:

@@ -27,6 +27,7 @@ class Accounts:
 
     def __init__(self, by_handle: bool = False) -> None:
         self.roster, self.lacks_ids, self._by_handle = Roster(), False, by_handle
+        self.stated_ids: dict[str, str] = {}  # by handle, for a post that gives only that
 
     def person(self, number: object, handle: object) -> str:
         key, name = text(number), text(handle)
@@ -34,7 +35,7 @@ class Accounts:
             return name
         if name and (self._by_handle or not key):
             self.lacks_ids = True
-            return name
+            return self.stated_ids.get(name, name)
         if name:
             self.lacks_ids |= not key.isdecimal()  # rounded, as in 1.2e+18
             self.roster.names[key] = name

@@ -18,12 +18,12 @@ from netexplorer.reading.sources.posts import Post, table_of_posts
 from netexplorer.reading.sources.tweets import DETAILS, Accounts, id_of, once, tweet_post
 
 _ASSIGNMENT = re.compile(r"\s*(?:window\.YTD\.(\w+)\.part\d+|Grailbird\.data\.(tweets)_\w+)\s*=")
+_WITHOUT_ASSIGNMENT = re.compile(r'\s*\[\s*\{\s*"(?:(tweet)|dmConversation)"\s*:\s*\{')
 _POSTS = ("tweet", "tweets", "community_tweet")
 
 
 def read(files: list[File], options: ReadOptions) -> list[Table]:
-    starts = ((file, _ASSIGNMENT.match(peek(file, 200))) for file in files)
-    kinds = {file: found[1] or found[2] for file, found in starts if found}
+    kinds = {file: kind for file in files if (kind := _kind(file, options))}
     posts = [file for file in kinds if kinds[file] in _POSTS]
     # The headers repeat the messages without their text, so they come last.
     direct = [file for file in kinds if kinds[file].startswith("direct_message")]
@@ -60,10 +60,19 @@ def read(files: list[File], options: ReadOptions) -> list[Table]:
     return tables
 
 
+def _kind(file: File, options: ReadOptions) -> str:
+    """People often cut the assignment off, to make plain JSON of it."""
+    if found := _ASSIGNMENT.match(start := peek(file, 200)):
+        return found[1] or found[2]
+    found = None if options.names_any_column else _WITHOUT_ASSIGNMENT.match(start)
+    return (found[1] or "direct_messages") if found else ""
+
+
 def _items(file: File) -> Iterator[tuple[int, Record]]:
     with open_unchecked(file) as stream:
-        while stream.read(1) not in ("=", ""):
-            pass
+        assignment = _ASSIGNMENT.match(stream.read(200))
+        stream.seek(0)
+        stream.read(assignment.end() if assignment else 0)
         yield from ((place, record(item)) for place, item in JsonStream(file, stream).items())
 
 
@@ -81,6 +90,7 @@ class _Archive:
             for _, item in _items(file)
             if (own := record(item.get("account")))
         }
+        self._people.stated_ids = {name: key for key, name in self.roster.names.items()}
         self._threads_author = cache(self._find_threads_author)
 
     def _find_threads_author(self, folder: str) -> str:
@@ -89,7 +99,9 @@ class _Archive:
         for file in (file for file in self._posts if file.folder == folder):
             for _, tweet in _tweets(file):
                 own.add(id_of(tweet))
-                replied[id_of(tweet, "in_reply_to_status_id")] = id_of(tweet, "in_reply_to_user_id")
+                replied[id_of(tweet, "in_reply_to_status_id")] = id_of(
+                    tweet, "in_reply_to_user_id"
+                ) or text(tweet.get("in_reply_to_screen_name"))
         authors = Counter(replied[post] for post in sorted(own & replied.keys()) if post)
         return next((author for author, _ in authors.most_common(1)), "")
 

@@ -6,6 +6,7 @@ from netexplorer.activity import Activity
 from netexplorer.reading.grouping.amounts import SIGNS
 from netexplorer.reading.options import ANY_CURRENCY, NO_COLUMN, NO_CURRENCY
 from netexplorer.reading.report import shorten
+from netexplorer.reading.sources.phone_log import SECONDS
 from netexplorer.ui.controls.text import as_label
 from netexplorer.ui.data.column_form import ColumnForm
 from netexplorer.ui.data.fields import Fields
@@ -30,7 +31,9 @@ class AmountForm:
         self._is_prominent = self._is_used or bool(self._likely)
 
     def main(self) -> None:
-        if self._is_prominent:
+        if self._columns.is_export and self._columns.has_values(SECONDS):
+            self._fields.choice("Amount", "amount", {None: "None", SECONDS: "Length of the calls"})
+        elif self._is_prominent:
             self._columns.column("amount", _HINT)
 
     def offer(self) -> None:

@@ -67,6 +67,10 @@ class ColumnForm:
         if role == "target" and "recipient" not in self.links:
             changes["link"] = None
 
+    def has_values(self, column: str) -> bool:
+        at = find_column(self._table, column) if self._table else None
+        return bool(self._table and at is not None and self._table.values(at))
+
     def heading(self, column: Column) -> str:
         at = find_column(self._table, column) if self._table else None
         return str(column) if at is None else self._columns[at]
