@@ -278,6 +278,13 @@ TABLES = {
         "id,parent_id,author,time", lambda m: f"{m.id},{_parent_id(m)},{m.author},{m.time:%F}"
     ),
     "channels": table("channel,author,time", lambda m: f"{m.chat},{m.author},{m.time:%F %H:%M}"),
+    "mail to groups": table(
+        "from,to,time",
+        lambda m: "\n".join(
+            f"{m.author},{to},{m.time:%F %T}" for to in CHATS[m.chat] if to != m.author
+        ),
+    ),
+    "konect": table("% asym positive", lambda m: f"{IDS[m.author]} {IDS[m.other]} 1 {m.stamp}"),
     "mail column": table("file,message", lambda m: f'{m.id},"{_mail(m)}"'),
     "message trace": table(
         "Received,SenderAddress,RecipientAddress,Status,MessageTraceId",

@@ -12,6 +12,7 @@ from netexplorer import Project, read_messages
 
 OPTIONS = {
     "steps": {"time_unit": "step"},
+    "mail to groups": {"max_recipients": 2},
     "payments": {"amount": "paid"},
     "channels": {"source": "author", "conversation": "channel", "link": "members"},
 }
