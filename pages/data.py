@@ -10,6 +10,7 @@ from netexplorer.ui.data import summary
 from netexplorer.ui.data.fields import Fields
 from netexplorer.ui.data.people_form import people_form
 from netexplorer.ui.data.reading_form import reading_form
+from netexplorer.ui.data.rows_form import RowsForm
 from netexplorer.ui.data.uploads import opening_form
 from netexplorer.ui.frame import current_workspace
 from netexplorer.ui.project.bar import project_bar, show_changes
@@ -51,7 +52,12 @@ if source:
     last = workspace.loaded.activity if workspace.loaded and is_same_log else None
     with explained():
         fields = Fields(source.options)
+        rows = RowsForm(fields, source.log, table) if table else None
+        if rows:
+            rows.arrows()
         reading_form(fields, table, last)
+        if rows:
+            rows.controls()
         people_form(fields, workspace, last)
         workspace.change_reading(**fields.changes)
         redraw_if_changed(workspace)

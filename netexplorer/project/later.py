@@ -86,7 +86,11 @@ def clean_later(
     contents = cleaner.write(path, {*saved.attributes, *_steady_attributes(scan, options)})
     table, layout = scan.tables[0], scan.layouts[0]
     described = "; ".join(filter(None, (table.description, layout.describe(table))))
-    notices = [*cleaner.notices, *(notice for each in scan.tables for notice in each.notices)]
+    notices = [
+        *cleaner.notices,
+        *scan.notices,
+        *(notice for each in scan.tables for notice in each.notices),
+    ]
     notices += half_converted_notices(scan.days) if scan.has_iso_dates else []
     if any(part not in saved.parts for part in contents.parts):
         text = f"{name} has other columns or links than the project's earlier files."

@@ -136,6 +136,7 @@ class ProjectLog(MessageLog):
                 return replace(whole, report=replace(whole.report, examples=(), notices=told))
             notices = [
                 *self._seam_notices(joined, whole, cleaned),
+                *self._filter_notices(options),
                 *joined.later.notices,
                 *joined.later.column_notices(whole.calendar.period),
                 *self._notices,
@@ -193,6 +194,17 @@ class ProjectLog(MessageLog):
                 f"{self.originals[0].name} holds rows that have been read already, so it is too "
                 f"late to change this: {', '.join(was).replace('_', ' ')}. Leave it as it was "
                 "saved, or start again from the original files.",
+                {"Leave it as it was saved": was},
+            )
+
+    def _filter_notices(self, options: ReadOptions) -> Iterator[Notice]:
+        """The later files may have other headers, so these options are not fixed."""
+        saved = self.archive.recipe.reading
+        names = ("where", "inward", "owner")
+        if was := {n: getattr(saved, n) for n in names if getattr(options, n) != getattr(saved, n)}:
+            yield Notice(
+                f"The project's own rows stay as they were read. The new choice of "
+                f"{' and '.join(was)} applies only to {self.later_name}.",
                 {"Leave it as it was saved": was},
             )
 

@@ -32,7 +32,7 @@ OPTIONAL_COLUMNS = (
 # The roles whose columns are remembered. Only the first kind have an option of the same name.
 STATED_ROLES = (
     "source", "target", "time", "time_of_day", "count", "message_id", "reply_to", "conversation",
-    "amount",
+    "amount", "direction",
 )  # fmt: skip
 JUDGED_ROLES = ("replied_author", "mentioned", "text", "unit")
 PINNED_ROLES = (*STATED_ROLES, *JUDGED_ROLES)

@@ -111,7 +111,7 @@ def read_messages(
     self_loops : True to keep messages to oneself.
     family_size : n, if the possible pairs were known beforehand; by default all pairs of nodes.
     timezone : whose calendar the periods follow. Times without an offset are taken to be in it.
-    time_unit : "s", "ms", "us", "ns", "step" or "serial", for times that are plain numbers.
+    time_unit : "s", "ms", "us", "ns", "step", "serial" or "apple" (from 2001), for plain numbers.
     date_order : "dmy", "mdy" or "ymd".
     start, end : the first and the last day to use, or the first and the last number.
     merge_case : True to merge names that differ only in case.

@@ -20,6 +20,7 @@ from netexplorer.reading.files.archives import Unpacker
 from netexplorer.reading.files.file import File, as_file, as_path
 from netexplorer.reading.files.folders import Folder, open_folder
 from netexplorer.reading.files.scratch import Scratch
+from netexplorer.reading.formats.owner import with_owner
 from netexplorer.reading.formats.parquet import from_frame
 from netexplorer.reading.formats.table import Progress, Table, no_progress
 from netexplorer.reading.grouping.messages import Screener
@@ -142,7 +143,8 @@ class MessageLog:
             options.owner,
         )
         if not self._tables or self._tables[0] != key:
-            self._tables = key, *open_tables(self.files, options, self.scratch)
+            tables, notices = open_tables(self.files, options, self.scratch)
+            self._tables = key, [with_owner(table, options.owner) for table in tables], notices
         return self._tables[1:]
 
     def _scanned(self, options: ReadOptions, progress: Progress) -> tuple[Scan, RowFinder]:

@@ -14,7 +14,7 @@ from netexplorer.errors import NetExplorerError, is_number, is_whole, require_on
 from netexplorer.reading import limits
 from netexplorer.reading.values.phones import checked_region
 
-TIME_UNITS = ("s", "ms", "us", "ns", "step", "serial")
+TIME_UNITS = ("s", "ms", "us", "ns", "step", "serial", "apple")
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 SPLITS = ("auto", "always", "never")
 SEPARATORS = {"tab": "\t", "comma": ",", "semicolon": ";", "bar": "|", "space": " "}

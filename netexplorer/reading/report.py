@@ -1,8 +1,9 @@
 """What was read, what was skipped and why."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from enum import IntEnum, auto
+from itertools import islice
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -20,6 +21,8 @@ class Skip(IntEnum):
 
     COMMENT = auto()
     EMPTY = auto()
+    FILTERED = auto()
+    NAMELESS = auto()
     SERVICE = auto()
     DUPLICATE = auto()
     UNDELIVERED = auto()
@@ -59,6 +62,8 @@ class Skip(IntEnum):
 _SKIP_TEXTS = {
     Skip.COMMENT: "comment",
     Skip.EMPTY: "empty row",
+    Skip.FILTERED: "left out by the filter",
+    Skip.NAMELESS: "of a kind that names no second party",
     Skip.SERVICE: "service message",
     Skip.DUPLICATE: "copy of a message already read",
     Skip.UNDELIVERED: "not delivered",
@@ -150,6 +155,13 @@ def describe_skips(counts: Mapping[str, int], examples: tuple[SkippedRow, ...]) 
         lines.append(f"  {count:,} × {reason}")
         lines += [f"      {row}" for row in examples if row.reason == reason]
     return lines
+
+
+def listing(values: Iterable[str], most: int = 6) -> str:
+    """A column's values in a sentence, such as "'failed', 'pending' or empty"."""
+    words = [repr(shorten(value, 30)) if value else "empty" for value in islice(values, most + 1)]
+    *first, last = [*words[:most], "others"] if len(words) > most else words or ["nothing"]
+    return f"{', '.join(first)} or {last}" if first else last
 
 
 def shorten(text: str, length: int = 60) -> str:

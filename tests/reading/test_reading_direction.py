@@ -50,7 +50,8 @@ def bill(header, ways):
     ],
 )
 def test_rows_that_go_either_way_are_a_question(header, ways):
-    undirected, as_written = refusal(bill(header, ways)).choices.values()
+    turned, undirected, as_written = refusal(bill(header, ways)).choices.values()
+    assert cells(read(bill(header, ways), **turned)) == expected()
     found = cells(read(bill(header, ways), **undirected))
     assert {(frozenset(two), day) for *two, day in found} == {
         (frozenset(two), day) for *two, day in expected()
@@ -89,7 +90,8 @@ LETTERED = [["A Party", "B Party", "Date", "Call Type"], ["phone1", "phone2", "t
 
 @pytest.mark.parametrize("header", LETTERED)
 def test_an_owner_who_keeps_to_one_column_is_a_question(header):
-    undirected, as_written = refusal(calls(header, is_turned=False)).choices.values()
+    turned, undirected, as_written = refusal(calls(header, is_turned=False)).choices.values()
+    assert cells(read(calls(header, is_turned=False), **turned)) == expected(TRUE_CALLS)
     assert undirected == {"directed": False}
     assert "is not used" not in notices(read(calls(header, is_turned=False), **undirected))
     assert read(calls(header, is_turned=False), **as_written).n_pairs == 12
@@ -130,7 +132,7 @@ def test_how_far_a_message_got_is_no_direction():
 def test_a_log_without_its_owner_gets_a_cure_that_works(header, party, row):
     rows = [row(t, b, ["Outgoing", "Incoming"][is_in]) for t, _, b, is_in in CALLS]
     error = refusal(table(rows, header))
-    assert "Add a column with the owner's name" in str(error)
-    assert not error.choices
+    mine = [(*(("me", b), (b, "me"))[is_in], t) for t, _, b, is_in in CALLS]
+    assert cells(read(table(rows, header), **next(iter(error.choices.values())))) == expected(mine)
     ends = {"source": "owner", "target": party, "directed": False}
     assert read(table([("me", *r) for r in rows], ["owner", *header]), **ends).n_pairs == 12

@@ -228,6 +228,44 @@ def test_amounts(paid, options):
     assert ours.report.skipped["amount infinite or absurdly large"] == 2
 
 
+@pytest.fixture
+def statement(office):
+    rows = np.arange(len(office))
+    return pd.DataFrame(
+        {
+            "account": np.array(["a1", "a2", "a3"])[rows % 13 % 3],
+            "counterparty": office["recipient"].where(rows % 7 > 0),
+            "time": office["time"],
+            "type": np.where(rows % 7, "transfer", "Cash withdrawal"),
+            "way": np.where(rows % 3, "OUT", "in"),
+            "amount": np.where(rows % 4, -1.5, 2.25) * (rows % 5),
+            "status": np.array(["Größe", "GRÖSSE", None, "done"])[rows % 11 % 4],
+        }
+    )
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"direction": "way", "where": "status=größe"},
+        {"direction": "way", "inward": "out", "where": ["status!=", "type=transfer"]},
+        {"direction": "amount", "inward": "positive", "amount": "amount"},
+        {"owner": "O'Neil"},
+    ],
+    ids=str,
+)
+@pytest.mark.sweep
+def test_rows_are_filtered_and_turned(warehouse, statement, options):
+    ours, _ = assert_same(warehouse.store(statement), statement, **options)
+    assert ours.report.skipped
+
+
+def test_times_from_2001(warehouse, office):
+    seconds = (office["time"] - pd.Timestamp("2001-01-01")).dt.total_seconds().astype("int64")
+    office["time"] = seconds * np.where(np.arange(len(office)) % 2, 1, 10**9)
+    assert_same(warehouse.store(office), office, time_unit="apple", timezone="Asia/Tokyo")
+
+
 @pytest.mark.parametrize("answered", [{}, {"currency": "EUR"}], ids=["currencies", "signs"])
 def test_mixed_amounts_get_the_question_of_a_file(paid, answered):
     errors = []

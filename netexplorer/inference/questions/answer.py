@@ -165,6 +165,11 @@ class Answer(ABC):
         """What to try where nothing was found: in the app, or by these flags."""
         return []
 
+    @property
+    def other_procedure(self) -> str | None:
+        """One that may find more, and is worth a try where nothing was found."""
+        return None
+
 
 class LevelledAnswer(Answer):
     """The edges of every level at once, and those that hold on their own in any part.

@@ -77,7 +77,8 @@ def likely_amounts(table: Table, layout: Layout) -> tuple[str | int, ...]:
     if layout.amount is not None or (table.known and table.known.shown):
         return ()
     described = {at for each in layout.attributes for at in (each.source, each.target)}
-    free = [c for c in profiles(table)[:MOST_COLUMNS_JUDGED] if c.at not in layout.used]
+    taken = {*layout.used} - {layout.direction}  # an amount's sign may be the direction
+    free = [c for c in profiles(table)[:MOST_COLUMNS_JUDGED] if c.at not in taken]
     numbers = [column for column in free if _may_be_amounts(column)]
     named = [column for column in numbers if _is_named(column) or _has_units(column)]
     if len(free) == 1 and not named:

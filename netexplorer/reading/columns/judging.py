@@ -5,13 +5,11 @@ from dataclasses import dataclass
 
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading.columns.conversation import is_conversation, read_conversation
-from netexplorer.reading.columns.direction import lacks_its_owner
 from netexplorer.reading.columns.doubts import Contest, belies_its_headers
 from netexplorer.reading.columns.headers import named_pair
 from netexplorer.reading.columns.moments import is_backed_as_time, time_candidates
 from netexplorer.reading.columns.profile import Profile, worth_judging
 from netexplorer.reading.columns.questions import (
-    no_owner,
     no_people,
     no_times,
     offers_of,
@@ -47,6 +45,7 @@ def judge(
 ) -> Reading:
     """`links` are those that the user asked for, if any."""
     fixed = {role: column for role, column in stated.items() if role in ("source", "target")}
+    free = _without_hosts(free)
     wants_recipient = not links or "recipient" in links
     named = named_pair(free, fixed) if wants_recipient else None
     rest = worth_judging([c for c in free if not (named and c in named.columns)])
@@ -57,7 +56,7 @@ def judge(
     others = [column for column in rest if [column] != times and _may_be_people(column, table)]
     if not wants_recipient:
         return read_conversation(table, others, fixed, times, [])
-    people = _named_people(named, others, fixed) if named else _guessed_people(table, others, fixed)
+    people = _named_people(named, others, fixed) if named else _guessed_people(others, fixed)
     if not (named or links) and is_conversation(people.ranked, people.sure, others, fixed):
         return read_conversation(table, others, fixed, times, ranked_pairs(others, fixed))
     if not people.ranked or (table.is_ragged and not (named or fixed or _are_names(people))):
@@ -115,14 +114,19 @@ def _named_people(named: Candidate, others: list[Profile], fixed: dict[str, Prof
     return _People(ranked_pairs(columns, fixed), "the headers and the values disagree")
 
 
-def _guessed_people(table: Table, others: list[Profile], fixed: dict[str, Profile]) -> _People:
+def _guessed_people(others: list[Profile], fixed: dict[str, Profile]) -> _People:
     columns = [column for column in others if not _is_for_links(column)]
     ranked = ranked_pairs(columns, fixed)
-    people = _People(ranked, Contest(ranked[0], ranked[1:], columns).doubt if ranked else "")
-    is_supported = any(pair.is_backed or pair.are_twins for pair in ranked)
-    if not (is_supported or fixed or people.sure) and lacks_its_owner(others):
-        raise no_owner(table)
-    return people
+    if ranked and ranked[0].are_plain_opposites:
+        return _People(ranked[:1], is_named=True)
+    return _People(ranked, Contest(ranked[0], ranked[1:], columns).doubt if ranked else "")
+
+
+def _without_hosts(free: list[Profile]) -> list[Profile]:
+    """Beside two columns of phone numbers, IP addresses only say how a call travelled."""
+    if sum(column.is_phone_number for column in free) < 2:
+        return free
+    return [column for column in free if not column.is_ip_address]
 
 
 def _may_be_people(column: Profile, table: Table) -> bool:

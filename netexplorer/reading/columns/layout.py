@@ -1,13 +1,15 @@
 """Finding each table's layout: from the user's choices, its format, its headers or its values."""
 
+from dataclasses import replace
+
 from netexplorer.errors import NetExplorerError
 from netexplorer.reading.columns.amounts import unit_column
 from netexplorer.reading.columns.attributes import find_attributes
+from netexplorer.reading.columns.conditions import find_conditions, find_nameless
 from netexplorer.reading.columns.date_parts import date_columns, pair_date_with_clock
-from netexplorer.reading.columns.direction import require_one_direction
 from netexplorer.reading.columns.headers import named_columns
 from netexplorer.reading.columns.judging import judge
-from netexplorer.reading.columns.link_columns import link_columns
+from netexplorer.reading.columns.link_columns import link_columns, lists_replies, message_ids
 from netexplorer.reading.columns.pairs import Pair
 from netexplorer.reading.columns.profile import (
     MOST_COLUMNS_JUDGED,
@@ -24,6 +26,7 @@ from netexplorer.reading.columns.roles import (
     find_column,
     require_column,
 )
+from netexplorer.reading.columns.sides import Sides
 from netexplorer.reading.columns.unused import copy_columns
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.options import NO_COLUMN, ReadOptions
@@ -92,22 +95,30 @@ def find_layout(table: Table, options: ReadOptions) -> Layout:
         for role in (*ROLE_NAMES, "mentions")
         if (wanted := getattr(options, role)) not in (None, NO_COLUMN)
     }
-    if len(set(stated.values())) < len(stated):
+    direction = stated.pop("direction", None)
+    taken = [at for role, at in stated.items() if role != "amount"]
+    if len(set(stated.values())) < len(stated) or direction in taken:
         raise NetExplorerError(
             "One column was chosen for two roles. Give the sender, the recipient and the time "
             "a column each."
         )
+    conditions = find_conditions(table, options.where)
     if table.known:
-        return _known_layout(table, stated, options)
+        return replace(_known_layout(table, stated, options), conditions=conditions)
     if len(table.columns) < 3 and not any(column.is_date for column in profiles(table)):
         raise no_times(table)
-    return _judged_layout(
-        table, {role: profiles(table)[at] for role, at in stated.items()}, options
-    )
+    columns = {role: profiles(table)[at] for role, at in stated.items()}
+    layout = _judged_layout(Sides(table, columns, direction, options), options)
+    return replace(layout, conditions=conditions)
 
 
 def _known_layout(table: Table, stated: dict[str, int], options: ReadOptions) -> Layout:
     assert table.known is not None
+    if options.direction or options.inward:
+        raise NetExplorerError(
+            f"{table.file.name} is an export that says by itself which way each message goes.",
+            {"Go on without a direction column": {"direction": None, "inward": None}},
+        )
     stated.pop("mentions", None)
     roles = {role: at for role, at in table.known.roles.items() if at not in stated.values()}
     if not {"source", "target", "time"} <= (roles := roles | stated).keys():
@@ -121,17 +132,17 @@ def _known_layout(table: Table, stated: dict[str, int], options: ReadOptions) ->
     return Layout(**roles, copies=copies, links=links, recipient_prefix=prefix)  # type: ignore[arg-type]
 
 
-def _judged_layout(table: Table, stated: dict[str, Profile], options: ReadOptions) -> Layout:
+def _judged_layout(sides: Sides, options: ReadOptions) -> Layout:
+    table, stated = sides.table, sides.stated
+
     def free() -> list[Profile]:
-        return [
-            c for c in profiles(table) if c.at not in roles.values() and c not in stated.values()
-        ]
+        return [column for column in sides.free if column.at not in roles.values()]
 
     roles = {role: column.at for role, column in stated.items() if role not in _LINK_OPTIONS}
     if options.count is None and (counts := named_columns(free(), "count")):
         roles["count"] = counts[0][2].at
     links = options.links or _implied_links(stated)
-    reading = judge(table, free(), stated, links)
+    reading = sides.oriented(judge(table, free(), stated, links))
     roles |= {role: column.at for role, column in reading.roles.items()}
     date_parts = date_columns(table, roles["time"])
     if options.time_of_day is None:
@@ -142,21 +153,23 @@ def _judged_layout(table: Table, stated: dict[str, Profile], options: ReadOption
         _require_same_kind(table, stated["until"], profiles(table)[roles["time"]], bool(date_parts))
 
     source, target = reading.roles["source"], reading.roles.get("target")
-    if target and options.directed and not stated.keys() & {"source", "target"}:
-        require_one_direction(table, Pair(source, target), free()[:MOST_COLUMNS_JUDGED])
-    if links != ("recipient",) and (links or not target):
-        roles |= link_columns(worth_judging(free()), source, stated)
-    has_replies = "reply_to" in roles or "replied_author" in roles
-    links = links or (("recipient",) if target else ("reply",) if has_replies else UNDECIDED)
-    if "reply" in links and not (has_replies or "conversation" in roles):
-        links = UNDECIDED
+    turning = sides.turning(reading, links)
+    roles |= _link_roles(free(), source, stated, links, bool(target), options)
+    links = _working_links(links, roles)
     copies = copy_columns(table, roles)
-    prefix = _recipient_prefix(Pair(source, target)) if target else ""
+    prefix = _recipient_prefix(Pair(source, target)) if target and not turning else ""
     others = [c for c in free()[:MOST_COLUMNS_JUDGED] if c.at not in (*copies, *date_parts)]
     group = find_column(table, options.group_by) if options.group_by else None
     wanted = next(((c, options.group_by or "") for c in others if c.at == group), None)
+    kinds = [*others, *([profiles(table)[turning.column]] if turning else [])]
+    is_plain = target and links == ("recipient",)
     return Layout(
-        **roles,
+        **roles,  # type: ignore[arg-type]
+        nameless=find_nameless(table, (source, target), kinds) if target and is_plain else None,
+        turning=turning,
+        other_amount=sides.other_amount(turning),
+        ignores_signs=sides.ignores_signs(turning),
+        lists_replies="reply_to" in roles and lists_replies(profiles(table), roles),
         copies=copies if options.include_cc else (),
         date_parts=date_parts,
         attributes=find_attributes(others, source, target, wanted),
@@ -170,6 +183,28 @@ def _judged_layout(table: Table, stated: dict[str, Profile], options: ReadOption
         },
         offers=reading.offers,
     )
+
+
+def _link_roles(
+    free: list[Profile],
+    author: Profile,
+    stated: dict[str, Profile],
+    links: tuple[str, ...],
+    has_target: bool,
+    options: ReadOptions,
+) -> dict[str, int]:
+    if links != ("recipient",) and (links or not has_target):
+        return link_columns(worth_judging(free), author, stated)
+    # Only a cap needs to know which rows are one message, and ids take much memory.
+    ids = stated.get("message_id") or (message_ids(free) if options.max_recipients else None)
+    return {"message_id": ids.at} if ids else {}
+
+
+def _working_links(asked: tuple[str, ...], roles: dict[str, int]) -> tuple[str, ...]:
+    has_replies = "reply_to" in roles or "replied_author" in roles
+    links = asked or (("recipient",) if "target" in roles else ("reply",))
+    may_reply = has_replies or (bool(asked) and "conversation" in roles)
+    return UNDECIDED if "reply" in links and not may_reply else links
 
 
 def _recipient_prefix(pair: Pair) -> str:

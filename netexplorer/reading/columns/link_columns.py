@@ -4,9 +4,10 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.reading.columns.headers import named_columns
 from netexplorer.reading.columns.profile import Profile
 from netexplorer.reading.report import shorten
-from netexplorer.reading.values.ids import message_id
-from netexplorer.reading.values.looks import mostly
+from netexplorer.reading.values.ids import listed_ids, message_id
+from netexplorer.reading.values.looks import mostly, rough_seconds
 from netexplorer.reading.vocabulary.headers import (
+    names_answers,
     names_conversation,
     names_person,
     names_posted_thing,
@@ -42,6 +43,27 @@ def link_columns(
     return {role: column.at for role, column in roles.items()}
 
 
+def message_ids(free: list[Profile]) -> Profile | None:
+    """Of a table with a row for each recipient. A bare id may as well number the rows."""
+    named = (column for *_, column in named_columns(free, "message_id"))
+    bare = (c for c in free if c.header.lower() == "id" and c.distinct < len(c.values))
+    return next(named, None) or next(bare, None)
+
+
+def lists_replies(columns: list[Profile], roles: dict[str, int]) -> bool:
+    """A parent is older than its reply. Where the times do not tell, the header does."""
+    ids, named, time = (columns[roles[role]] for role in ("message_id", "reply_to", "time"))
+    moments = dict(zip(map(message_id, ids.raw), rough_seconds(time.raw), strict=True))
+    gaps = [
+        moments[other] - moments[message_id(own)]
+        for own, cell in zip(ids.raw, named.raw, strict=True)
+        for other in listed_ids(cell)[:1]
+        if other in moments
+    ]
+    later, earlier = sum(gap > 0 for gap in gaps), sum(gap < 0 for gap in gaps)
+    return bool(later > 4 * earlier if later + earlier > 2 else names_answers(named.header))
+
+
 def _has_signs(column: Profile) -> bool:
     return any(value.startswith("@") or " @" in value for value in column.values)
 
@@ -50,9 +72,9 @@ def _reply_columns(
     free: list[Profile], author: Profile, stated: dict[str, Profile]
 ) -> dict[str, Profile]:
     """A reply names the message that it answers, or else that message's author."""
-    replies = (
-        [stated["reply_to"]] if "reply_to" in stated else [c for c in free if names_reply(c.header)]
-    )
+    named = [c for c in free if names_reply(c.header)]
+    named.sort(key=lambda column: names_answers(column.header))
+    replies = [stated["reply_to"]] if "reply_to" in stated else named
     if "message_id" in stated:
         ids = [stated["message_id"]]
         if "reply_to" in stated:
@@ -64,7 +86,8 @@ def _reply_columns(
     for reply in replies:
         is_named = not author.is_number or names_person(reply.header)
         if is_named and _share_among(reply, author) >= 0.2:
-            roles.setdefault("replied_author", reply)
+            if reply in stated.values() or not names_answers(reply.header):
+                roles.setdefault("replied_author", reply)
         elif "reply_to" not in roles and not names_person(reply.header):
             shares = {c: _share_among(reply, c) for c in ids if c is not reply}
             # In a sample of a large log, few parents are found; then the headers must do.
@@ -98,4 +121,6 @@ def _is_id(column: Profile) -> bool:
 
 def _share_among(column: Profile, other: Profile) -> float:
     own, known = ({*map(message_id, c.uses)} - {"", "0"} for c in (column, other))
+    if names_answers(column.header):
+        own = {each for cell in column.values for each in listed_ids(cell)[:20]}
     return len(own & known) / max(len(own), 1)

@@ -9,7 +9,7 @@ from itertools import product
 from scipy.special import pdtr
 
 from netexplorer.reading.columns.profile import Profile
-from netexplorer.reading.vocabulary.headers import are_twins
+from netexplorer.reading.vocabulary.headers import are_plain_opposites, are_twins, shared_words
 
 OVERLAP = 0.3
 _SHARE_OF_LOOPS = 0.3
@@ -118,6 +118,19 @@ class Pair:
     def are_twins(self) -> bool:
         return are_twins(self.source.header, self.target.header)
 
+    @cached_property
+    def are_plain_opposites(self) -> bool:
+        """As home_team and away_team are. Numbers under a bare home and away may be scores."""
+        a, b = self.source.header, self.target.header
+        if not are_plain_opposites(a, b) or self.is_mostly_loops:
+            return False
+        has_numbers = self.source.is_number or self.target.is_number
+        return bool(shared_words(a, b)) or not has_numbers
+
+    @property
+    def is_mostly_loops(self) -> bool:
+        return self.loops > len(self.rows) / 2
+
     @property
     def are_one_kind(self) -> bool:
         return self.overlap >= OVERLAP or self.are_alike or self._is_described
@@ -149,7 +162,7 @@ class Pair:
             or column.distinct == 1
             for column in self.columns
         )
-        return has_id or self.describes_others or self.loops > len(self.rows) / 2
+        return has_id or self.describes_others or self.is_mostly_loops
 
     def groups(self, other: "Pair") -> bool:
         """Whether it only sorts the other's people into classes, as banks do accounts."""

@@ -19,6 +19,7 @@ from netexplorer.reading.values.looks import (
     mostly,
     numbers_in,
 )
+from netexplorer.reading.vocabulary import has_word
 from netexplorer.reading.vocabulary.headers import (
     header_rank,
     hints_at_time,
@@ -31,10 +32,13 @@ from netexplorer.reading.vocabulary.headers import (
 MOST_COLUMNS_JUDGED = 60
 _ROWS_THAT_SHOW_AN_ID = 10
 _IP_ADDRESS = re.compile(r"[0-9]+(\.[0-9]+){3}")
+_PHONE_NUMBER = re.compile(r"\+?[0-9 ()-]{7,}")
+_AMOUNT = re.compile(r"\D{0,8}\d[\d\s.,'’]{0,30}\D{0,8}")
+_COLOUR = re.compile(r"#[0-9a-fA-F]{6}|rgba?\(.*")
 _TRUTHS = {"true", "false", "yes", "no"}
 _SHAPES = (
     re.compile(r"\S+@\S+"),
-    re.compile(r"\+?[0-9 ()-]{7,}"),
+    _PHONE_NUMBER,
     _IP_ADDRESS,
     re.compile(r"[A-Z][a-z]+,? [A-Z][a-z]+"),
 )
@@ -89,7 +93,7 @@ class Profile:
 
     @cached_property
     def is_measure(self) -> bool:
-        """Fractions, signed numbers, clocks, vectors and yes or no are no names."""
+        """Fractions, signed numbers, clocks, vectors, colours and yes or no are no names."""
         if self.is_number:
             if names_quantity(self.header) or (self.is_date and hints_at_time(self.header)):
                 return True
@@ -102,7 +106,8 @@ class Profile:
         is_vector = mostly(lambda value: len(re.findall(r"\d\.\d+[, ]", value)) > 2, self.values)
         # T20 is a clock only after a date.
         is_clock = mostly(lambda v: looks_like_clock(v) and v[0] not in "Tt", self.values)
-        return is_vector or self.is_written_date or is_clock
+        is_colour = mostly(_COLOUR.fullmatch, self.values)
+        return is_vector or self.is_written_date or is_clock or is_colour
 
     @cached_property
     def is_text(self) -> bool:
@@ -160,6 +165,32 @@ class Profile:
     @property
     def is_ip_address(self) -> bool:
         return self.shape == _SHAPES.index(_IP_ADDRESS)
+
+    @cached_property
+    def is_phone_number(self) -> bool:
+        """Ids and byte counts are digits too, so a header or a prefix must say so."""
+        header = self.header
+        is_named = has_word(header, "headers.phones") and not self.names_other_things
+        is_dialled = mostly(re.compile(r"\+\d|0[1-9]|00[1-9]").match, self.values)
+        return (
+            self.shape == _SHAPES.index(_PHONE_NUMBER)
+            and (is_named or is_dialled)
+            and not self.is_written_date
+        )
+
+    @cached_property
+    def lists_addresses(self) -> bool:
+        return sum(len(value) < 999 and value.count("@") > 1 for value in self.values) > 1
+
+    @cached_property
+    def holds_amounts(self) -> bool:
+        return mostly(_AMOUNT.fullmatch, self.values) and not self.is_written_date
+
+    @property
+    def is_a_code(self) -> bool:
+        """Such as 0 and 1, or 1 to 7."""
+        is_short = all(value.isdecimal() and len(value) < 3 for value in self.uses)
+        return is_short and self.distinct < 10 and not has_word(self.header, "amounts.money")
 
     def sorts(self, other: "Profile") -> bool:
         """Whether it puts the other column's values into a few classes."""

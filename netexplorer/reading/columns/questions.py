@@ -42,13 +42,15 @@ def offers_of(table: Table, pairs: list[Candidate], times: list[Profile]) -> lis
     ]
 
 
-def question(text: str, offers: list[Offer]) -> NetExplorerError:
+def question(
+    text: str, offers: list[Offer], about: tuple[str, ...] = ("source", "target", "time")
+) -> NetExplorerError:
     offers = offers[:MOST_OFFERS]
     return NetExplorerError(
         text,
         {each.label: each.options for each in offers},
-        {each.label: each.preview for each in offers},
-        about=("source", "target", "time"),
+        {each.label: each.preview for each in offers if each.preview},
+        about,
     )
 
 
@@ -62,17 +64,9 @@ def no_times(table: Table) -> NetExplorerError:
 def no_people(table: Table) -> NetExplorerError:
     return NetExplorerError(
         f"No two columns of {table.file.name} look like who sent and who received: "
-        f"{_beginning(table)}. If it has them, name them.",
-        about=("source", "target", "separator"),
-    )
-
-
-def no_owner(table: Table) -> NetExplorerError:
-    return NetExplorerError(
-        f"{table.file.name} looks like the log of one phone or mailbox: each row is incoming or "
-        "outgoing, and names only the other party. Add a column with the owner's name. Then name "
-        "it as the sender and the other party as the recipient, and ignore direction.",
-        about=("source", "target"),
+        f"{_beginning(table)}. If it has them, name them. If it names only the other "
+        "party, name that and the log's owner.",
+        about=("source", "target", "owner", "separator"),
     )
 
 

@@ -29,12 +29,18 @@ def _candidates(columns: list[Profile], fixed: dict[str, Profile]) -> list[Candi
     elif "target" in fixed:
         ends = [(other, fixed["target"]) for other in likely]
     else:
-        ends = [
-            (b, a) if is_recipient_first(a.header, b.header) else (a, b)
-            for a, b in combinations(likely, 2)
-        ]
+        ends = [_sender_first(*two) for two in combinations(likely, 2)]
     leading = {*[column for column in filled if not column.is_row_number][:2], *fixed.values()}
     return [Candidate(*two, likely, comes_first={*two} <= leading) for two in ends]
+
+
+def _sender_first(left: Profile, right: Profile) -> tuple[Profile, Profile]:
+    """Where no header tells, a column with lists of addresses holds the recipients."""
+    if is_recipient_first(left.header, right.header):
+        return right, left
+    has_lists = left.lists_addresses and not right.lists_addresses
+    is_told = is_recipient_first(right.header, left.header)
+    return (right, left) if has_lists and not is_told else (left, right)
 
 
 def _likeliest_people(columns: list[Profile]) -> list[Profile]:

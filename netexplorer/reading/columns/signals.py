@@ -11,9 +11,9 @@ from math import inf
 from typing import NamedTuple
 
 from netexplorer.reading.columns.pairs import OVERLAP, Pair
-from netexplorer.reading.vocabulary.headers import direction_of, names_conversation
+from netexplorer.reading.vocabulary.headers import direction_of, names_conversation, names_trait
 
-# A doubt outweighs all support, and a pair that is ruled out is not even offered.
+# Only plain headers outweigh a doubt, and a pair that is ruled out is not even offered.
 DOUBT, RULED_OUT = -100, -inf
 _FEW_VALUES = 5
 _ROWS_THAT_SHOW_CATEGORIES = 12
@@ -36,6 +36,10 @@ def has_free_text(pair: Pair) -> bool:
 def has_other_things(pair: Pair) -> bool:
     is_named_so = any(column.names_other_things for column in pair.columns)
     return is_named_so and not (pair.are_twins or pair.acts_like_people)
+
+
+def has_a_trait(pair: Pair) -> bool:
+    return any(names_trait(column.header) for column in pair.columns)
 
 
 def has_row_numbers(pair: Pair) -> bool:
@@ -83,6 +87,10 @@ def one_describes_the_other(pair: Pair) -> bool:
     return not pair.are_one_kind and (a.follows(b) or b.follows(a))
 
 
+def are_plain_opposites(pair: Pair) -> bool:
+    return pair.are_plain_opposites
+
+
 def act_like_people(pair: Pair) -> bool:
     return pair.acts_like_people
 
@@ -120,6 +128,7 @@ SIGNALS = (
     Signal(has_measurements, RULED_OUT, "one column holds measurements"),
     Signal(has_free_text, RULED_OUT, "one column holds free text"),
     Signal(has_other_things, RULED_OUT, "one header names something else"),
+    Signal(has_a_trait, RULED_OUT, "one column holds a score, an age, a colour or the like"),
     Signal(has_row_numbers, RULED_OUT, "one column numbers the rows"),
     Signal(are_copies, RULED_OUT, "the two columns are the same"),
     Signal(describe_one_end, RULED_OUT, "both columns describe one end"),
@@ -130,6 +139,7 @@ SIGNALS = (
     Signal(has_a_conversation, DOUBT, "one column names a conversation"),
     Signal(has_a_category, DOUBT, "one column has only a few values, like a category"),
     Signal(one_describes_the_other, DOUBT, "one column seems to describe the other"),
+    Signal(are_plain_opposites, 200, "the headers name two sides, as home and away do"),
     Signal(act_like_people, 30, "the same pairs recur, or nobody writes to themselves"),
     Signal(are_backed, 20, "senders are recipients too, or are described alike"),
     Signal(name_their_ends, 20, "the headers hint at who sends and who receives"),

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from netexplorer.calendar import DAY, Period
+from netexplorer.reading.columns.conditions import row_notices
 from netexplorer.reading.columns.direction import direction_notices
 from netexplorer.reading.columns.headers import misfit
-from netexplorer.reading.columns.pairs import Pair
 from netexplorer.reading.columns.profile import MOST_COLUMNS_JUDGED, Profile, profiles
 from netexplorer.reading.columns.roles import Layout, as_option, free_columns
 from netexplorer.reading.formats.table import LIST_SEPARATOR, Table
@@ -19,6 +19,7 @@ from netexplorer.reading.vocabulary.headers import (
     is_copy_header,
     names_end,
     names_quantity,
+    names_trait,
 )
 
 
@@ -44,16 +45,21 @@ def unused_column_notices(
     if layout.doubt:
         yield Notice(layout.doubt, about=("source", "target"))
     if table.known and table.known.shown:
+        shown = [profiles(table)[at] for at in table.known.shown if at not in layout.used]
+        yield from row_notices(table, layout, shown, options)
         return
     free = [column for column in profiles(table) if column.at not in layout.used]
     if layout.count is None and options.count != NO_COLUMN:
         yield from _count_notices(table, layout, free[:MOST_COLUMNS_JUDGED])
     if options.until != NO_COLUMN:
         yield from _end_notices(table, layout, free, period)
-    if options.directed:
-        ends = [profiles(table)[at] for at in (layout.source, layout.target) if at is not None]
-        pair = Pair(ends[0], ends[1]) if ends[1:] else None
-        yield from direction_notices(table, pair, free[:MOST_COLUMNS_JUDGED])
+    if options.directed and not (layout.turning or options.direction == NO_COLUMN):
+        yield from direction_notices(table, layout, free[:MOST_COLUMNS_JUDGED])
+    yield from row_notices(table, layout, free[:MOST_COLUMNS_JUDGED], options)
+    yield from _zone_notices(free)
+
+
+def _zone_notices(free: list[Profile]) -> Iterator[Notice]:
     for column in free:
         name = shorten(column.header)
         if header_rank(name, "zone") is not None and {*column.values} - {"UTC", "0"}:
@@ -80,7 +86,7 @@ def _count_notices(table: Table, layout: Layout, free: list[Profile]) -> Iterato
         column.at
         for column in free
         if not misfit("count", column)
-        and not _is_index(column)
+        and not (_is_index(column) or names_trait(column.header))
         and ("count" in column.header.lower() or not names_quantity(column.header))
         and 0 == min(numbers := numbers_in(column.values), default=1) < max(numbers, default=0)
     ]

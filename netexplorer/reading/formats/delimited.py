@@ -11,6 +11,8 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.reading import limits
 from netexplorer.reading.formats import longcsv
 from netexplorer.reading.formats.header import Start, find_start, named_header
+from netexplorer.reading.formats.intervals import with_single_times
+from netexplorer.reading.formats.returns import table_lines
 from netexplorer.reading.formats.table import SAMPLE_ROWS, Row, Table, sql_path, sql_text
 from netexplorer.reading.formats.text import Text
 from netexplorer.reading.report import PREVIEW_ROWS, Skip, shorten
@@ -54,7 +56,7 @@ def open_table(text: Text, separator: str | None = None) -> Table | None:
     first_line, width = start.data[0].line, len(start.columns)
     separators = _SEPARATOR_NAMES.get(dialect.separator, repr(dialect.separator))
     row_length = sum(len(line) for _, line in head) / len(rows)
-    return Table(
+    table = Table(
         text.file,
         f"{text.encoding} text separated by {separators}, {start.describe()}",
         start.columns,
@@ -63,7 +65,9 @@ def open_table(text: Text, separator: str | None = None) -> Table | None:
         direct=_direct_query(text, dialect, start)
         if _is_regular(text, head, dialect, start)
         else None,
-        rows=lambda: _split(dropwhile(lambda x: x[0] < first_line, text.lines()), dialect, width),
+        rows=lambda: _split(
+            dropwhile(lambda x: x[0] < first_line, table_lines(text)), dialect, width
+        ),
         first_line=first_line,
         has_comments=True,
         has_decimal_points=dialect.separator == ",",
@@ -72,6 +76,7 @@ def open_table(text: Text, separator: str | None = None) -> Table | None:
         remarks=start.left_out,
         later_rows=lambda: _later_rows(text, head, dialect, start),
     )
+    return with_single_times(table)
 
 
 def _later_rows(text: Text, head: Lines, dialect: _Dialect, start: Start) -> list[list[str]]:
@@ -106,7 +111,7 @@ def plain_rows(text: Text) -> Iterator[Row]:
 
 def _head(text: Text) -> list[tuple[int, str]]:
     head, size, useful = [], 0, 0
-    for number, line in text.lines():
+    for number, line in table_lines(text):
         head.append((number, line))
         size += len(line)
         useful += bool(line.strip()) and not _COMMENT.match(line)

@@ -63,6 +63,8 @@ class Table:
     known: Known | None = None
     remarks: list[str] = field(default_factory=list)  # the titles and comments above it
     later_rows: Callable[[], list[list[str]]] | None = None  # more samples, from all over
+    has_owner: bool = False  # its reader has named the owner already
+    owner_column: int | None = None  # one that was added for them
     _staged: str | None = None
 
     def __post_init__(self) -> None:

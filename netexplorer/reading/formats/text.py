@@ -49,9 +49,9 @@ class Text:
     def is_clean_utf8(self) -> bool:
         return self.encoding == "utf-8" and not self.notices
 
-    def open(self) -> TextIO:
+    def open(self, newline: str | None = None) -> TextIO:
         encoding = "utf-8-sig" if self.encoding == "utf-8" else self.encoding
-        return self.file.path.open(encoding=encoding, errors=_STRAY_BYTES)
+        return self.file.path.open(encoding=encoding, errors=_STRAY_BYTES, newline=newline)
 
     def start(self) -> str:
         with self.open() as stream:

@@ -16,6 +16,7 @@ from netexplorer.reading.grouping.scan import Scan
 from netexplorer.reading.grouping.skipped import Skips
 from netexplorer.reading.options import AUTO, ReadOptions
 from netexplorer.reading.report import Notice, Skip, shorten
+from netexplorer.reading.values.numbers import FROM_2001
 from netexplorer.words import counted
 
 _FILES_DESCRIBED = 5
@@ -75,6 +76,7 @@ def column_notices(
 
 
 def direction_notices(scan: Scan, activity: Activity) -> Iterator[Notice]:
+    yield from scan.notices
     if not activity.directed:
         return
     table = scan.tables[0]
@@ -129,6 +131,12 @@ def time_notices(
         choices = {"They are seconds from a start": {"time_unit": "s"}}
         text = f"The times are plain numbers, and were read as {scale}."
         yield Notice(text, choices)
+    if screener.times.may_count_from_2001:
+        text = (
+            f"The times were read as {scale}, and begin on {calendar.label(0)}. If they count "
+            "from 2001, as in iMessage, they are 31 years later."
+        )
+        yield Notice(text, FROM_2001)
     if options.period == AUTO:
         return
     is_short = calendar.period.unit != "month" and calendar.period.size < DAY

@@ -89,7 +89,8 @@ class AmountReader:
         first, second = (point, comma) if self.decimal == "point" else (comma, point)
         number = np.where(np.isnan(first), second, first)  # 12,50 has one reading in any column
         value = self._value[frame]
-        return np.where(np.isnan(value), number * self._factor[frame], value)
+        signed = np.where(np.isnan(value), number * self._factor[frame], value)
+        return np.abs(signed) if self._scan.layouts[batch.table].ignores_signs else signed
 
     def units(self, batch: Batch) -> Ints:
         """Each row's place in `unit_names`."""

@@ -9,6 +9,8 @@ from netexplorer.words import duration
 
 # Fewer periods leave little evidence to gather; more make each nearly empty.
 _FEWEST, _MOST = 30, 1_100
+# From two weeks on, hours would count one evening's talk many times, and the nights as silence.
+_FEWEST_DAYS = 13
 _MONTH = Period(1, "month")
 _SHORTER = [
     Period(*length)
@@ -37,6 +39,8 @@ def natural_pace(extent: Extent) -> Pace:
         is_long = span > _MOST * 7 * DAY and extent.clock == "dates"
         return Pace(_MONTH if is_long else Period(1, "week"), f"{covers}, too long for days")
     period = next((each for each in _SHORTER if span >= _FEWEST * each.size), _SHORTER[-1])
+    if span >= _FEWEST_DAYS * DAY and extent.clock == "dates":
+        period = _SHORTER[0]
     # Shorter periods than the grid that the times lie on would add only silence.
     grid = math.gcd(extent.resolution, DAY)
     if grid > period.size:

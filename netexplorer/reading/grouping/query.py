@@ -7,14 +7,17 @@ from netexplorer.reading.columns.roles import Layout
 from netexplorer.reading.formats.delimited import COMMENT_PATTERN
 from netexplorer.reading.formats.table import Table, sql_text
 from netexplorer.reading.report import Skip
+from netexplorer.reading.steps.cells import step_column
+from netexplorer.reading.steps.direction import WAY, way_sql
 from netexplorer.reading.values.amounts import with_amounts
 from netexplorer.reading.values.clocks import NO_DATE
 from netexplorer.reading.values.counts import count_columns
-from netexplorer.reading.values.ids import message_id_sql
+from netexplorer.reading.values.ids import listed_ids_sql, message_id_sql
 from netexplorer.reading.values.looks import looks_like_number, mostly
 from netexplorer.reading.values.recipients import COLUMN_SEPARATOR
 from netexplorer.reading.values.times import time_columns
 from netexplorer.reading.values.uniform_times import UniformTimes
+from netexplorer.reading.vocabulary.values import NONZERO_PATTERN
 
 _MIDNIGHT = r"[T ]+(00?:00(:00(\.0+)?)?|12:00(:00)? AM)$"
 END = "end_"
@@ -46,11 +49,16 @@ def message_query(rows: str, table: Table, layout: Layout) -> str:
             if at is not None
         },
     }
+    if layout.lists_replies:
+        rows, texts["reply_to"] = _with_parents(rows, layout), "parent"
     if layout.amount is not None:
         unit = None if layout.unit is None else f"c{layout.unit}"
-        rows = with_amounts(rows, f"c{layout.amount}", unit, layout.amount in table.number_columns)
+        rows = with_amounts(rows, _amount(layout), unit, layout.amount in table.number_columns)
         texts["amount_frame"] = "amount_frame"
     columns = [f"coalesce({sql}, '') AS \"{name}\"" for name, sql in texts.items()]
+    columns += [f"coalesce(c{at}, '') AS {step_column(at)}" for at in layout.filtered]
+    if layout.turning:
+        columns.append(f"coalesce({way_sql(layout.turning)}, '') AS {WAY}")
     columns.append(f"{_problem(table, layout)} AS problem")
     if layout.count is not None:
         columns.append(count_columns(f"c{layout.count}"))
@@ -73,6 +81,22 @@ def uniform_times(table: Table, layout: Layout) -> UniformTimes | None:
     """If there are, the query leaves the time as the text `t`."""
     is_one_column = not layout.date_parts and layout.time_of_day is None
     return UniformTimes.of(table.values(layout.time)) if is_one_column else None
+
+
+def _with_parents(rows: str, layout: Layout) -> str:
+    """Each row's `parent` is the message that lists it among its replies."""
+    own = message_id_sql(f"c{layout.message_id}")
+    listed = f"SELECT {own} AS parent, {listed_ids_sql(f'c{layout.reply_to}')} AS reply FROM posts"
+    parents = f"SELECT {message_id_sql('reply')} AS child, min(parent) AS parent FROM ({listed})"
+    return f"""WITH posts AS MATERIALIZED (SELECT *, row_number() OVER () AS place FROM ({rows}))
+        SELECT * FROM posts LEFT JOIN ({parents} GROUP BY child) ON child = {own} ORDER BY place"""
+
+
+def _amount(layout: Layout) -> str:
+    cell = f"c{layout.amount}"
+    if layout.other_amount is None:
+        return cell
+    return f"if(regexp_matches({cell}, '{NONZERO_PATTERN}'), {cell}, c{layout.other_amount})"
 
 
 def _person(cell: str, table: Table) -> str:
@@ -123,10 +147,11 @@ def _clock(text: str, sample: list[str]) -> str:
 
 
 def _problem(table: Table, layout: Layout) -> str:
-    cells = ", ".join(f"c{at}" for at in layout.used)
+    used = [at for at in (*layout.used, *layout.filtered) if at != table.owner_column]
+    cells = ", ".join(f"c{at}" for at in layout.used if at in used)
     # A stray separator before a date would have made it unreadable; one after it does no harm.
     is_dated = not any(len(v) < 8 and looks_like_number(v) for v in table.values(layout.time))
-    harmless = Skip.SURPLUS if is_dated and layout.time == max(layout.used) else 0
+    harmless = Skip.SURPLUS if is_dated and layout.time == max(used) else 0
     comment = (
         f"(c0 < '&' AND regexp_matches(c0, '{COMMENT_PATTERN}'))" if table.has_comments else "false"
     )

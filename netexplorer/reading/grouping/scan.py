@@ -21,6 +21,8 @@ from netexplorer.reading.grouping.query import END, message_query, uniform_times
 from netexplorer.reading.grouping.stream import stream_rows
 from netexplorer.reading.grouping.traits import Traits
 from netexplorer.reading.report import Skip
+from netexplorer.reading.steps.direction import Direction
+from netexplorer.reading.steps.filter import Filter
 from netexplorer.reading.values.counts import CountEvidence
 from netexplorer.reading.values.times import Kind, cut_written
 
@@ -99,8 +101,10 @@ class Scan:
         self._numbers: list[Floats] = [np.empty(0)]
         self._number_rows = self._timed_rows = 0
         self.has_iso_dates = False
+        self._filter, self._direction = Filter(), Direction()
         try:
             self._read(scratch, progress)
+            self.notices = [*self._filter.finish(), *self._direction.finish()]
         except BaseException:
             self.discard()
             raise
@@ -144,7 +148,8 @@ class Scan:
     ) -> None:
         if not batch.num_rows:
             return
-        layout, problem = self.layouts[table], _numbers(batch, "problem")
+        layout = self.layouts[table]
+        problem = self._filter.apply(layout, batch, _numbers(batch, "problem"))
         start = self._times(cutter, times)
         kind, value = start.kind, start.value
         sender, recipient = (_encode(self._names, batch, name) for name in ("sender", "recipient"))
@@ -154,12 +159,9 @@ class Scan:
             for role, dictionary in self.dictionaries.items()
             if role in layout.roles
         }
-        for at, attribute in enumerate(layout.attributes):
-            for side, cells in (("source", sender), ("target", recipient)):
-                if (name := f"{side}_{at}") in batch.schema.names:
-                    self.traits[attribute.name].add(
-                        cells, batch[name], _numbers(batch, f"{name}_hash")
-                    )
+        self._note_attributes(layout, batch, sender, recipient)
+        ends = sender, recipient
+        sender, recipient, problem = self._direction.apply(layout, batch, ends, problem)
         counts = np.empty((2, 0))
         if "with_point" in batch.schema.names:
             counts = np.array([_numbers(batch, "with_point"), _numbers(batch, "with_comma")])
@@ -188,6 +190,14 @@ class Scan:
                 np.save(stream, column)
         self._stored.append((table, self.table_rows[table], list(links), path))
         self.table_rows[table] += batch.num_rows
+
+    def _note_attributes(self, layout: Layout, batch: pa.RecordBatch, *ends: Ints) -> None:
+        for at, attribute in enumerate(layout.attributes):
+            for side, cells in zip(("source", "target"), ends, strict=True):
+                if (name := f"{side}_{at}") in batch.schema.names:
+                    self.traits[attribute.name].add(
+                        cells, batch[name], _numbers(batch, f"{name}_hash")
+                    )
 
     def _times(
         self, cutter: duckdb.DuckDBPyConnection, batch: pa.RecordBatch, prefix: str = ""

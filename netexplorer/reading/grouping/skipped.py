@@ -10,6 +10,7 @@ from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Skip, SkippedRow, describe_skips
 
 _FAULTS_ALWAYS_ALLOWED = 5
+_NO_PART_OF_THE_LOG = (Skip.COMMENT, Skip.EMPTY, Skip.FILTERED, Skip.NAMELESS)
 
 
 class Skips:
@@ -35,7 +36,7 @@ class Skips:
     ) -> None:
         counts, details = self.counts, "\n".join(describe_skips(self.by_text(), examples))
         faults = sum(count for reason, count in counts.items() if reason.is_fault)
-        rows = total - counts[Skip.COMMENT] - counts[Skip.EMPTY]
+        rows = total - sum(counts[why] for why in _NO_PART_OF_THE_LOG)
         if counts.total() == total:
             reset = {"Use all times": {"start": None, "end": None}}
             raise NetExplorerError(

@@ -1,5 +1,6 @@
 """Times given as plain numbers: which unit they are in, and what they mean."""
 
+import time
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,12 +13,21 @@ from netexplorer.reading.values.dates import SERIAL_EPOCH
 from netexplorer.words import counted, duration
 
 PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
+APPLE = "apple"
+APPLE_EPOCH = 978_307_200  # 2001-01-01
+APPLE_NANOSECONDS_FROM = 1e12
 _UNIT_NAMES = {"s": "seconds", "ms": "milliseconds", "us": "microseconds", "ns": "nanoseconds"}
+_OTHER_NAMES = {
+    "serial": "spreadsheet day numbers",
+    "step": "step numbers",
+    APPLE: "seconds or nanoseconds since 2001",
+}
 _DIGIT_FORMS = ("YYYYMM", "YYYYMMDD", "YYYYMMDDhh", "YYYYMMDDhhmm", "YYYYMMDDhhmmss")
 _UNIX_RANGE = (3e8, 2.3e9)  # 1979 to 2042; above lie phone numbers and YYMMDDhhmm
 _SERIAL_RANGE = (SERIAL_EPOCH, 60_000)  # 1970 to 2064
 _ELAPSED_BELOW = 1e8  # three years
 _LONGEST_LOG = 200 * 365 * DAY
+FROM_2001 = {"They count from 2001, as on Apple's devices": {"time_unit": APPLE}}
 UNIT_CHOICES = {
     "Step numbers": {"time_unit": "step"},
     "Seconds from a start": {"time_unit": "s"},
@@ -32,12 +42,15 @@ class NumberScale:
 
     @property
     def zoned(self) -> bool:
-        return self.unit in PER_SECOND and self.clock == "dates"
+        return self.unit in (*PER_SECOND, APPLE) and self.clock == "dates"
 
     def ticks(self, numbers: Floats) -> Floats:
         """Seconds, or steps; NaN where a number is no time."""
         if self.unit in PER_SECOND:
             return numbers / PER_SECOND[self.unit]
+        if self.unit == APPLE:  # one database may hold both, as the unit changed in 2017
+            is_fine = np.abs(numbers) >= APPLE_NANOSECONDS_FROM
+            return np.where(is_fine, numbers / PER_SECOND["ns"], numbers) + APPLE_EPOCH
         if self.unit == "serial":  # rounded, or 06:00 may be stored as 05:59:59.9999
             return np.round((numbers - SERIAL_EPOCH) * DAY)
         return numbers if self.unit == "step" else _digits_to_seconds(numbers, self.unit)
@@ -46,9 +59,12 @@ class NumberScale:
         if self.unit in _UNIT_NAMES:
             name = _UNIT_NAMES[self.unit]
             return f"Unix {name}" if self.clock == "dates" else f"{name} from a start"
-        return {"serial": "spreadsheet day numbers", "step": "step numbers"}.get(
-            self.unit, self.unit
-        )
+        return _OTHER_NAMES.get(self.unit, self.unit)
+
+    def may_count_from_2001(self, sample: Floats) -> bool:
+        """Read as Unix times, those of Apple's devices fall 31 years early."""
+        is_unix = self.unit in ("s", "ns") and self.clock == "dates"
+        return is_unix and _are_from_2001(sample / PER_SECOND[self.unit])
 
 
 def number_scale(sample: Floats, unit: str | None) -> NumberScale:
@@ -68,6 +84,12 @@ def number_scale(sample: Floats, unit: str | None) -> NumberScale:
     raise _unit_question(sample)
 
 
+def _are_from_2001(seconds: Floats) -> bool:
+    """Whether they would then lie between the first iPhone and today."""
+    low, high = _bulk(seconds)
+    return low > 6 * 365 * DAY and high < time.time() - APPLE_EPOCH + DAY
+
+
 def _unit_question(sample: Floats) -> NetExplorerError:
     """Each unit is shown with the span that it gives. One that gives too many periods is not."""
     span, previews = float(np.ptp(sample)), {}
@@ -76,10 +98,13 @@ def _unit_question(sample: Floats) -> NetExplorerError:
             previews[label] = [f"The log then has {counted(int(span) + 1, 'step')}."]
         elif 1 <= (seconds := span / PER_SECOND.get(choice["time_unit"], np.inf)) < _LONGEST_LOG:
             previews[label] = [f"The log then covers {duration(int(seconds))}."]
+    choices = {label: UNIT_CHOICES[label] for label in previews}
+    if _are_from_2001(sample):
+        choices |= FROM_2001
     return NetExplorerError(
         f"The times are plain numbers from {sample.min():,.10g} to {sample.max():,.10g}, and could "
         "count steps, seconds or something else. Choose their unit, or another time column.",
-        {label: UNIT_CHOICES[label] for label in previews},
+        choices,
         previews,
         about=("time", "time_unit"),
     )

@@ -90,6 +90,7 @@ class TimeReader:
     midnight: Floats  # for each distinct written date
     seconds: Floats  # for each distinct written clock
     clock_zoned: Flags
+    may_count_from_2001: bool = False
 
     @classmethod
     def decide(
@@ -109,7 +110,8 @@ class TimeReader:
             scale = number_scale(numbers, options.time_unit) if stated else date_scale(numbers)
         if scale and scale.clock != "dates" and not mostly_numbers:
             scale = None
-        return cls(scale, order, day_numbers * DAY, seconds, zoned.astype(bool))
+        is_early = bool(scale and not options.time_unit and scale.may_count_from_2001(numbers))
+        return cls(scale, order, day_numbers * DAY, seconds, zoned.astype(bool), is_early)
 
     @property
     def clock(self) -> Clock:

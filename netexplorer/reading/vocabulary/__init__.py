@@ -16,7 +16,9 @@ SECTIONS: dict[str, dict[str, str]] = tomllib.loads(
 def ranked(name: str) -> dict[str, int]:
     """The words of a list such as "roles.source", each with its place in it."""
     section, key = name.split(".")
-    return {word: at for at, word in enumerate(plain_letters(SECTIONS[section][key]).split())}
+    # Words are found without the vowel signs of scripts such as Thai.
+    words = re.sub(r"[^\w\s/+-]", "", plain_letters(SECTIONS[section][key])).split()
+    return {word: at for at, word in enumerate(words)}
 
 
 @cache

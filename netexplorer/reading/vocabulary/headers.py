@@ -65,22 +65,38 @@ def shared_words(source: str, target: str) -> str:
 
 
 @lru_cache(maxsize=1 << 15)
-def are_twins(source: str, target: str) -> bool:
-    """Whether two headers differ only in a word of direction, as from_team and to_team do."""
+def are_twins(source: str, target: str, only: str = "") -> bool:
+    """Whether two headers differ only in a word of direction, as from_team and to_team do.
+
+    `only` names the one list of opposites that counts.
+    """
     a, b = _words_and_numbers(source), _words_and_numbers(target)
     match [[x, y] for x, y in zip(a, b, strict=False) if x != y]:
         case [[x, y]] if len(a) == len(b) and not _NUMBERED_COLUMN.fullmatch(source):
-            return [x, y] in paired("ends.opposites") or (
+            if only:
+                return [x, y] in paired(only)
+            return [x, y] in (*paired("ends.ordered"), *paired("ends.unordered")) or (
                 x in _RANKS["source"] and y in _RANKS["target"]
             )
     return False
+
+
+def are_plain_opposites(source: str, target: str) -> bool:
+    """Twins such as home_team and away_team, whose other words can only name a node."""
+    is_plain = are_twins(source, target, "ends.ordered") or are_twins(source, target, "ends.sides")
+    return is_plain and {*shared_words(source, target).split()} <= listed("headers.nodes")
+
+
+def names_trait(header: str) -> bool:
+    """A score, an age or a colour is no person, however alike two such columns are."""
+    return not listed("headers.traits").isdisjoint(words_of(header)[-1:])
 
 
 def names_other_things(header: str) -> bool:
     """Whether it names what is no person, as "rating" and "message_id" do, unlike "user_id"."""
     words = [word for word in words_of(header) if word != "str"]
     last = [word for word in words if word != "id"][-1:] or words[-1:]
-    return bool(last) and last[0] in listed("headers.other_things")
+    return names_trait(header) or (bool(last) and last[0] in listed("headers.other_things"))
 
 
 def names_quantity(header: str) -> bool:
@@ -121,7 +137,14 @@ def names_reply(header: str) -> bool:
     is_reply = listed("headers.replies") & {*words} or re.search(
         "(response|responding)to", "".join(words)
     )
-    return bool(is_reply) and not names_quantity(header)
+    return bool(is_reply or names_answers(header)) and not names_quantity(header)
+
+
+def names_answers(header: str) -> bool:
+    """Whether it may list a message's replies, as reply_ids does, rather than name its parent."""
+    words = {*words_of(header)}
+    is_parent = words & {"to", "parent", "of", "num", "n", "total"}
+    return bool(words & listed("headers.answers")) and not is_parent and words != {"reply", "id"}
 
 
 def names_person(header: str) -> bool:

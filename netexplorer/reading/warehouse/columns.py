@@ -13,6 +13,7 @@ from netexplorer.reading.columns.bystanders import open_tables
 from netexplorer.reading.columns.layout import find_layout
 from netexplorer.reading.columns.roles import Layout
 from netexplorer.reading.files.file import File, new_path
+from netexplorer.reading.formats.owner import with_owner
 from netexplorer.reading.formats.table import LIST_SEPARATOR, SAMPLE_ROWS, Table
 from netexplorer.reading.options import AUTO, NO_COLUMN, ReadOptions
 from netexplorer.reading.report import shorten
@@ -69,6 +70,7 @@ def choose_columns(
             "file, or name the sender, the recipient and the time.",
             about=("source", "target", "time"),
         )
+    sample = with_owner(sample, options.owner)
     layout = find_layout(sample, options)
     _require_plain_log(table, sample, layout, options)
     return sample, layout
@@ -104,6 +106,12 @@ def _require_plain_log(
                 f"Cast it {_IN_A_VIEW}.",
                 {without: {role: NO_COLUMN}},
             )
+    if layout.other_amount is not None:
+        raise NetExplorerError(
+            f"The amounts in {name} are spread over two columns ({found}). Join them into one "
+            f"{_IN_A_VIEW}.",
+            {"Go on without amounts": {"amount": NO_COLUMN}},
+        )
     if (options.group_by or "").casefold() in {each.name.casefold() for each in layout.attributes}:
         raise NetExplorerError(
             "The option group_by cannot take an attribute from a database's columns. Give it in "

@@ -1,6 +1,6 @@
 """The GROUP BY: one row comes back for each sender, recipient and period."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 
 import ibis
@@ -55,6 +55,8 @@ def fetch_groups(table: ibis.Table, layout: Layout, options: ReadOptions) -> Gro
         keys["amount_kind"], values["amount_sum"] = _amount(table[layout.amount])
     if layout.unit is not None:
         keys["amount_unit"] = as_text(table[layout.unit])
+    steps = _step_keys(table, layout)
+    keys |= steps
     rows = table.select(**keys, **values, moment=times.moment)
     sums = {name: rows[name].sum() for name in values}
     groups = fetch(
@@ -69,17 +71,46 @@ def fetch_groups(table: ibis.Table, layout: Layout, options: ReadOptions) -> Gro
     if layout.unit is not None:
         extras["unit"] = groups["amount_unit"]
     names = [*people, time, *(table.columns[layout.roles[role]] for role in extras)]
+    plain = Layout(
+        source=0,
+        target=1,
+        copies=tuple(range(2, len(people))),
+        time=len(people),
+        **{role: at for at, role in enumerate(extras, len(cells))},  # type: ignore[arg-type]
+    )
     return Groups(
-        pa.table([*cells, *extras.values()], names=names),
-        Layout(
-            source=0,
-            target=1,
-            copies=tuple(range(2, len(people))),
-            time=len(people),
-            **{role: at for at, role in enumerate(extras, len(cells))},  # type: ignore[arg-type]
+        pa.table(
+            [*cells, *extras.values(), *(groups[key] for key in steps)], names=[*names, *steps]
         ),
+        _with_steps(plain, layout, len(names)),
         groups["n"].to_numpy(),
         times.number_sample,
+    )
+
+
+def _step_keys(table: ibis.Table, layout: Layout) -> dict[str, ibis.Value]:
+    """The groups are filtered and turned as a file's rows are, so these columns part them too."""
+    keys = {f"filter_key_{at}": as_text(table[at]) for at in layout.filtered}
+    if turning := layout.turning:
+        column = table[turning.column]
+        is_signed = turning.is_by_sign and column.type().is_numeric()
+        signs = ibis.cases((column > 0, "1"), (column < 0, "-1"), else_="0") if is_signed else None
+        keys["direction_key"] = as_text(column) if signs is None else signs
+    return keys
+
+
+def _with_steps(plain: Layout, layout: Layout, first: int) -> Layout:
+    """The columns of `_step_keys` stand from `first` on."""
+    place = {at: new for new, at in enumerate(layout.filtered, first)}
+    nameless, turning = layout.nameless, layout.turning
+    if nameless and nameless.column is not None:
+        nameless = replace(nameless, column=place[nameless.column])
+    return replace(
+        plain,
+        conditions=tuple(replace(each, column=place[each.column]) for each in layout.conditions),
+        nameless=nameless,
+        turning=turning and replace(turning, column=first + len(place)),
+        ignores_signs=layout.ignores_signs,
     )
 
 

@@ -12,7 +12,7 @@ from netexplorer.reading.columns.amounts import likely_amounts
 from netexplorer.reading.columns.unused import unused_column_notices
 from netexplorer.reading.files.scratch import Scratch
 from netexplorer.reading.formats import parquet
-from netexplorer.reading.formats.table import Progress, no_progress
+from netexplorer.reading.formats.table import Progress, Table, no_progress
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import Notice, shorten
 from netexplorer.reading.warehouse.columns import (
@@ -49,7 +49,7 @@ class WarehouseLog:
             with self._explaining_errors():
                 sample, layout = choose_columns(self._table, self.name, options, scratch.path)
                 progress(0, "Grouping in the database")
-                groups = fetch_groups(self._table, layout, options)
+                groups = fetch_groups(_with_owner(self._table, sample), layout, options)
                 file = as_parquet(groups.cells, self.name, scratch.path)
             table = parquet.open_table(file, scratch.path)
             assert table is not None
@@ -70,3 +70,11 @@ class WarehouseLog:
     def _explaining_errors(self) -> AbstractContextManager[None]:
         cure = "Check the connection and the columns' types, or export the table to a file."
         return explaining(f"The database could not read {self.name}", cure, self._address)
+
+
+def _with_owner(table: ibis.Table, sample: Table) -> ibis.Table:
+    if (at := sample.owner_column) is None:
+        return table
+    # The name is joined to an empty text, as PostgreSQL does not group by a constant.
+    nothing = table[0].isnull().ifelse("", "")
+    return table.mutate(**{sample.columns[at]: nothing + sample.sample[0][at]})

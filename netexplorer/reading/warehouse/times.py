@@ -19,7 +19,13 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.reading.grouping.messages import range_bound
 from netexplorer.reading.options import ReadOptions
 from netexplorer.reading.report import shorten
-from netexplorer.reading.values.numbers import PER_SECOND, number_scale
+from netexplorer.reading.values.numbers import (
+    APPLE,
+    APPLE_EPOCH,
+    APPLE_NANOSECONDS_FROM,
+    PER_SECOND,
+    number_scale,
+)
 from netexplorer.reading.warehouse.columns import engine_of
 from netexplorer.reading.warehouse.connection import fetch
 from netexplorer.reading.warehouse.zones import Zone, nearby
@@ -91,12 +97,16 @@ def _numbers(table: ibis.Table, column: ibis.Column, options: ReadOptions) -> Ti
     if not len(sample):
         return Times(number, number)
     scale = number_scale(sample, options.time_unit)
-    if scale.unit not in PER_SECOND:
+    if scale.unit not in (*PER_SECOND, APPLE):
         if scale.clock != "steps":
             distinct = fetch(table.aggregate(times=number.nunique()))[0][0].as_py()
             _require_few(distinct, column, f"are written as {scale}")
         return Times(number, number, number_sample=sample)
-    exact = number / float(PER_SECOND[scale.unit])
+    if scale.unit == APPLE:
+        is_fine = number.abs() >= APPLE_NANOSECONDS_FROM
+        exact = is_fine.ifelse(number / float(PER_SECOND["ns"]), number) + APPLE_EPOCH
+    else:
+        exact = number / float(PER_SECOND[scale.unit])
     seconds = _within(exact, 2.0**53).ifelse(exact, ibis.null("float64")).floor()
     days = fetch(table.select(day=seconds // DAY).distinct())["day"].drop_null().to_numpy()
     key = _period_key(seconds, days, scale.zoned, scale.clock, options)

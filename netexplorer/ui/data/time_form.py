@@ -21,6 +21,7 @@ _TIME_UNITS = {
     "ns": "Nanoseconds",
     "step": "Steps or years",
     "serial": "Spreadsheet dates",
+    "apple": "Since 2001, as on Apple's devices",
 }
 _DATE_ORDERS = {None: GUESS, "dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
 

@@ -137,8 +137,8 @@ class Work:
         old = self.source.options
         new = replace(old, **changes)
         if (new.sheet, new.table, new.separator) != (old.sheet, old.table, old.separator):
-            guessed: dict[str, Any] = dict.fromkeys(ROLE_NAMES)
-            new = replace(new, **guessed)
+            guessed: dict[str, Any] = dict.fromkeys((*ROLE_NAMES, "inward", "owner"))
+            new = replace(new, where=(), **guessed)
         is_in_steps = new.period != AUTO and Period.parse(new.period).unit == "step"
         if new.time_unit != old.time_unit and is_in_steps:
             new = replace(new, period=AUTO)

@@ -128,7 +128,18 @@ def closest_pair(found: Discovery) -> int:
 def why_empty(found: Discovery, with_flags: bool = False) -> list[str]:
     """The cause first, then what to try: in the app, or by these flags."""
     cause = f"Even the strongest pair falls short. {why(found, closest_pair(found))}"
-    return [cause, *found.answer.advice(with_flags)]
+    return [cause, *_better_procedure(found, with_flags), *found.answer.advice(with_flags)]
+
+
+def _better_procedure(found: Discovery, with_flags: bool) -> list[str]:
+    """It is suggested only if it does find more."""
+    if not (other := found.answer.other_procedure):
+        return []
+    settings = found.settings.changed(procedure=other)
+    if not (edges := len(Discovery(found.activity, settings).found)):
+        return []
+    name = f"--procedure {other}" if with_flags else other.capitalize()
+    return [f"Try {name}, which finds {counted(edges, 'edge')} here and lets you try every level."]
 
 
 def why(found: Discovery, pair: int) -> str:

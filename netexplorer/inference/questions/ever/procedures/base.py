@@ -164,6 +164,10 @@ class StepUpAnswer(RateAnswer):
     def _trace(self, pair: int, evidence: Evidence) -> Trace:
         return replace(super()._trace(pair, evidence), threshold_name="stopping threshold n/α")
 
+    @property
+    def other_procedure(self) -> str | None:
+        return None if self.asked.procedure.has_levels else "explore"
+
     def advice(self, with_flags: bool) -> list[str]:
         activity, bets, lines = self.activity, self.bets, []
         if self.asked.procedure.uses_e_values and not max(bets.lambdas or (bets.max_bet,)):
@@ -177,11 +181,6 @@ class StepUpAnswer(RateAnswer):
             f"Lower the noise level π if contact less often than once in "
             f"{activity.calendar.period.span(1 / bets.pi)} still counts as a relationship."
         )
-        if not (self.uses_weights and self.betting.is_extension):
-            name = "--procedure explore" if with_flags else "Explore"
-            lines.append(
-                f"Try {name}, which finds more in bursty messaging and lets you try every level."
-            )
         if activity.directed:
             how = "with --undirected" if with_flags else "on the Data page"
             lines.append(f"If direction does not matter, ignore it {how}: both then add up.")
