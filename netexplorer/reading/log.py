@@ -144,7 +144,7 @@ class MessageLog:
         )
         if not self._tables or self._tables[0] != key:
             tables, notices = open_tables(self.files, options, self.scratch)
-            self._tables = key, [with_owner(table, options.owner) for table in tables], notices
+            self._tables = key, with_owner(tables, options.owner), notices
         return self._tables[1:]
 
     def _scanned(self, options: ReadOptions, progress: Progress) -> tuple[Scan, RowFinder]:

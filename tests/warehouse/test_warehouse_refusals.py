@@ -26,6 +26,8 @@ REFUSED = {
     "encoding": "cp1252",
     "separator": ";",
     "decimal": "comma",
+    "overlap": "once",
+    "same_chat": "none",
 }
 APPLIED = {
     "amount",

@@ -7,9 +7,16 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.reading.formats.table import Row, Table, sql_text
 
 
-def with_owner(table: Table, owner: str | None) -> Table:
-    if owner is None or table.known:
-        return table
+def with_owner(tables: list[Table], owner: str | None) -> list[Table]:
+    """An export that has an owner has named them already."""
+    if owner is None:
+        return tables
+    if all(table.known and not table.has_owner for table in tables):
+        raise needless_owner(tables[0])
+    return [table if table.known else _with_column(table, owner) for table in tables]
+
+
+def _with_column(table: Table, owner: str) -> Table:
     width, header = len(table.columns), "owner"
     while header in map(str.casefold, table.columns):
         header += " of the log"
@@ -36,7 +43,7 @@ def with_owner(table: Table, owner: str | None) -> Table:
 
 def needless_owner(table: Table) -> NetExplorerError:
     return NetExplorerError(
-        f"{table.file.name} names both the sender and the recipient, so it needs no owner. To "
+        f"{table.file.name} says by itself who wrote to whom, so it needs no owner. To "
         "give someone another name, use aliases.",
         {"Go on without an owner": {"owner": None}},
     )

@@ -112,7 +112,7 @@ def phone_table(
                 yield copies.marked(post, post.conversation, entry.kind, entry.time, entry.text)
 
     details = ["Kind", STATUS, SECONDS]
-    return table_of_posts(
+    table = table_of_posts(
         files,
         f"{description} of one owner, called {owner!r} here; a line is a message or a call",
         posts,
@@ -120,6 +120,8 @@ def phone_table(
         links=("recipient",),
         details=details,
     )
+    table.has_owner = True
+    return table
 
 
 def _post(file: File, entry: Entry, person: Callable[[str], str], owner: str) -> Post:

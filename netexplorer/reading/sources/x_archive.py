@@ -55,6 +55,8 @@ def read(files: list[File], options: ReadOptions) -> list[Table]:
                 direct, description, lambda: archive.messages(direct), roster=archive.roster
             )
         )
+    for table in tables:
+        table.has_owner = True
     if tables:
         tables[0].parts += others
     return tables

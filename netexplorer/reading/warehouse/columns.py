@@ -22,7 +22,7 @@ from netexplorer.reading.warehouse.connection import fetch
 _NEED_SINGLE_ROWS = (
     "until", "message_id", "reply_to", "conversation", "mentions", "turn_gap", "max_recipients",
 )  # fmt: skip
-_FOR_FILES = ("sheet", "encoding", "separator", "decimal")
+_FOR_FILES = ("sheet", "encoding", "separator", "decimal", "overlap", "same_chat")
 _IN_A_VIEW = "in a view or an Ibis expression"
 
 
@@ -40,8 +40,8 @@ def refuse_options(options: ReadOptions) -> None:
     if options.links not in ((), ("recipient",)):
         raise refuse("link", by_row)
     for name in _FOR_FILES:
-        if getattr(options, name) is not None:
-            raise refuse(name, "it says how a file is written")
+        if getattr(options, name) not in (None, ()):
+            raise refuse(name, "it says how files are written")
     if options.time_of_day not in (None, NO_COLUMN):
         raise refuse("time_of_day", f"join the date and the clock {_IN_A_VIEW}", NO_COLUMN)
     if options.period == AUTO:
@@ -70,7 +70,7 @@ def choose_columns(
             "file, or name the sender, the recipient and the time.",
             about=("source", "target", "time"),
         )
-    sample = with_owner(sample, options.owner)
+    [sample] = with_owner([sample], options.owner)
     layout = find_layout(sample, options)
     _require_plain_log(table, sample, layout, options)
     return sample, layout

@@ -36,6 +36,7 @@ class ColumnForm:
             self.is_conversation = layout.links != ("recipient",)
         self._roles = {role: table.columns[at] for role, at in places.items() if at is not None}
         self._roles.pop("unit", None)  # it follows from the amount, and has no option
+        self._roles.pop("direction", None)  # it may be the amount too, and has its own control
 
     def column(self, role: str, hint: str | None = None) -> None:
         """A column with a hint is optional. An export or a project has none to choose."""
