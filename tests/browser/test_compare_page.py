@@ -89,7 +89,7 @@ def test_the_fourth_panel_is_the_sidebars_own_choice(network):
     assert list(saved[["bh", "by", "ebh", "ebh_seasonal"]].sum()) == panel_sizes(network)
 
     network.page.get_by_text("more than their activity explains").first.click()
-    network.says("The first three need a fixed rate, and use π = 0.01")
+    network.says("at some point in the whole log, with π = 0.01")
     network.fill("Ratio", 2)
     network.says("Explore: 591 edges")
     assert panel_sizes(network) == [82, 72, 122, 591]
