@@ -60,7 +60,7 @@ def _show_counts(comparison: Comparison, own: Settings) -> None:
                 details.append(f"seed {settings.randomize}")
             if procedure.condition:
                 details.append("needs independence")
-            if procedure.is_extension:
+            if procedure.is_extension and name == settings.name:  # or else it has its rule
                 details.append(
                     f"{settings.rule} rule" if settings.rule else settings.chosen_question.id
                 )
