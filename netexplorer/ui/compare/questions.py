@@ -69,8 +69,9 @@ def _choose_level(workspace: Workspace, found: Discovery, side: str) -> None:
     """It is the question's own, which the sidebar shows too."""
     assert found.exploration is not None
     question = found.settings.chosen_question.id
-    key = f"compared-level-{side}-{question}"
     edges = {step["level"]: step["edges"] for step in level_steps(found.exploration)}
+    # Streamlit knows an option by its text, so other counts need another widget.
+    key = f"compared-level-{side}-{question}-{hash(tuple(edges.items()))}"
 
     def take_level() -> None:
         workspace.draft.levels[question] = Level(st.session_state[key], Origin.DRAGGED)
