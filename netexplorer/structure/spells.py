@@ -18,6 +18,7 @@ _CONTACT = -np.log(QUIET_SHARE)  # what a contact adds to the lead
 _SWITCH = np.log(50)
 _HIGHEST_CHANCE = 0.9
 _FEWEST_CHANCES = 25
+_LONGEST_PAUSE = 3  # at the log's end, so few silent periods stop no tie, even a daily one
 _BLOCK_TIES = 1 << 12
 
 
@@ -66,6 +67,7 @@ def find_spells(periods: Ints, lengths: Ints, n_periods: int) -> Spells:
     final = np.searchsorted(first, ends, side="right") - 1
     rate = (last - first + 1) / (periods[last] - periods[first] + 1)
     reaches_end &= rate[final] * silent_after < _SWITCH
+    reaches_end |= is_busy[ends] & (silent_after <= _LONGEST_PAUSE)
     return Spells(place[first], periods[first], periods[last], chance, reaches_end)
 
 

@@ -43,6 +43,8 @@ def test_the_spells_equal_those_of_a_plain_viterbi():
         spell = np.flatnonzero(row & (np.arange(180) > np.flatnonzero(~is_busy).max(initial=-1)))
         if is_busy[-1] and (179 - spell[-1]) * len(spell) / (np.ptp(spell) + 1) >= np.log(50):
             is_busy[spell[-1] + 1 :] = False
+        if (last := np.flatnonzero(row)[-1]) >= 176 and is_busy[last]:
+            is_busy[last:] = True
     assert lives.began.tolist() == (expected & x).argmax(axis=1).tolist()
     since_began = np.arange(180) >= lives.began[:, None]
     assert (busy == expected & since_began).all()
@@ -85,6 +87,10 @@ def test_a_stray_neither_begins_a_tie_nor_revives_it():
 def test_a_thin_tie_that_has_been_silent_for_half_of_the_log_is_not_ongoing():
     x = [np.isin(np.arange(195), days) for days in ([43, 46, 58, 59, 76, 100], [9, 60, 99, 160])]
     assert lives_of(x).status.tolist() == ["stopped", "ongoing"]
+
+
+def test_a_long_weekend_at_the_end_stops_no_daily_tie():
+    assert lives_of([YEAR < 362, YEAR < 361]).status.tolist() == ["ongoing", "stopped"]
 
 
 @pytest.mark.parametrize("periods", [1, 2, 300, 2_000_000])

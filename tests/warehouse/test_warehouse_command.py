@@ -12,7 +12,7 @@ import pytest
 
 from netexplorer import NetExplorerError, Project, read_messages
 from netexplorer.export.recipe import Recipe
-from netexplorer.ui.examples import college_messages
+from netexplorer.ui.examples import college_messages, office_messages
 
 ADDRESSED = ["sqlite", pytest.param("postgres", marks=pytest.mark.engine("postgres"))]
 
@@ -171,3 +171,11 @@ def test_a_wrong_password_is_not_repeated_and_the_right_one_may_come_from_the_en
     assert "authentication failed" in message and "hunter2" not in message
     monkeypatch.setenv("PGPASSWORD", password)
     assert len(run(words, postgres.address.replace(f":{password}", "")).table) == 2
+
+
+@pytest.mark.slow
+def test_changes_in_a_table_are_those_of_its_file(run, sqlite):
+    Path("office.csv").write_bytes(office_messages().read())
+    table = sqlite.store(pd.read_csv("office.csv", parse_dates=["time"])).get_name()
+    ours = run("changes --database", sqlite.address, "--table", table)
+    assert len(ours.table) == 44 and ours.out == run("changes office.csv").out

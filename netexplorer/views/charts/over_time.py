@@ -41,13 +41,19 @@ def time_axis(calendar: Calendar, **axis: Any) -> alt.X:
     """In the unit of the periods: no tick falls inside one."""
     if calendar.clock == "dates":
         if calendar.length <= _FEW_PERIODS:
-            axis["values"] = time_values(calendar, np.arange(calendar.length)).tolist()
+            axis["values"] = list(map(_as_tick, calendar.starts(np.arange(calendar.length))))
         axis = _date_labels(calendar) | axis
         return alt.X("time:T", scale=alt.Scale(type="utc"), axis=alt.Axis(title=None, **axis))
     noun = calendar.period.noun
     title = f"{noun}s from the start" if calendar.clock == "elapsed" else noun
     settings: dict[str, Any] = {"title": title, "format": "d", "tickMinStep": 1} | axis
     return alt.X("time:Q", scale=alt.Scale(zero=False, nice=False), axis=alt.Axis(**settings))
+
+
+def _as_tick(start: np.datetime64) -> dict[str, Any]:
+    """In its parts, as a tick that is given in milliseconds is not drawn in the app."""
+    names = "year", "month", "date", "hours", "minutes", "seconds"
+    return dict(zip(names, pd.Timestamp(start).timetuple(), strict=False), utc=True)
 
 
 def _date_labels(calendar: Calendar) -> dict[str, Any]:
