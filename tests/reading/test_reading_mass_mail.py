@@ -33,8 +33,8 @@ def test_much_mass_mail_is_pointed_out_with_a_cap(rows):
 
 
 def test_a_little_is_only_counted():
-    activity = read(table(PERSONAL * 20 + IN_ONE_CELL))
-    assert "Mass mail: 12 of the 96 contacts" in str(activity.report)
+    activity = read(table(PERSONAL * 70 + IN_ONE_CELL))
+    assert "Mass mail: 12 of the 296 contacts" in str(activity.report)
     assert "mass mail" not in notices(activity)
 
 
@@ -44,7 +44,7 @@ def test_a_large_log_is_judged_by_a_sample_of_whole_mails(monkeypatch):
     rows = [("hr", person, time) for time in times for person in STAFF]
     rows += [(person, "ann", time) for time in times for person in STAFF]
     [line] = [line for line in read(table(rows)).report.how if "Mass mail" in line]
-    assert 40 < int(line.partition("about ")[2][:2]) < 60
+    assert 40 < int(line.partition("sample, ")[2][:2]) < 60
 
 
 def test_a_person_named_twice_and_the_sender_do_not_count():

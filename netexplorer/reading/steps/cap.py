@@ -17,8 +17,8 @@ from netexplorer.reading.values.lists import Lists
 from netexplorer.words import counted
 
 MASS = 10  # a message to more people than this is called mass mail
-_SHARE_WORTH_A_NOTICE = 0.2
-_ROWS_COUNTED_EXACTLY = 500_000
+_SHARE_WORTH_A_NOTICE = 0.05  # it comes from few senders, so a small share changes who leads
+_ROWS_COUNTED_EXACTLY = 100_000
 _COARSEST_EXACT_TIME = 60  # seconds; by the hour, one sender's separate messages would merge
 # Odd, with bits well spread, so that a sum of products tells sender, id and time apart.
 _MIXERS = np.array([0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0xD6E8FEB86659FD93], np.uint64)
@@ -147,9 +147,10 @@ class MassMailShare:
         mass, total = self._contacts
         if not mass:
             return ""
-        part = f"{mass:,} of the {total:,} contacts ({mass / total:.0%})"
+        share = f"{mass / total:.0%}" if 100 * mass >= total else "under 1%"
+        part = f"{mass:,} of the {total:,} contacts ({share})"
         if self._stride > 1:
-            part = f"about {mass / total:.0%} of the contacts"
+            part = f"by a sample, {share} of the contacts"
         return f"Mass mail: {part} come from messages to more than {MASS} people at once."
 
     @property
