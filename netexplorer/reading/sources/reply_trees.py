@@ -25,7 +25,8 @@ _KEYS = {
     "id": "id commentid answerid postid questionid uri",
     "parent": "parentid parent parentcommentid replytoid inreplytoid replyto",
     "text": "body text selftext content comment message title",
-    "recipient": "to recipient recipients receiver target",
+    "recipient": """to recipient recipients receiver target toid touser recipientid receiverid
+        targetid""",
     "name": "username login handle screenname acct name displayname id userid",
 }
 _BELOW = "replies|children|comments|answers|responses|kids|subcomments|sub_comments|child_?comments"
@@ -64,7 +65,8 @@ def _may_be_tree(file: File) -> bool:
 def _is_tree(file: Text) -> bool:
     """One whose posts name their recipients is a table."""
     nodes = [*filter(None, islice(_nodes(file), _POSTS_JUDGED))]
-    is_addressed = any(_key(node.fields, "recipient") for node in nodes)
+    shapes = {tuple(node.fields) for node in nodes}
+    is_addressed = any("recipient" in _keys(keys) for keys in shapes)
     return not is_addressed and any(node.parent for node in nodes)
 
 
