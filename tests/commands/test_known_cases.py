@@ -44,7 +44,8 @@ def offered(text):
 @pytest.mark.parametrize("name", EXPECTED)
 def test_each_case_gives_its_answer(run, name):
     case = EXPECTED[name]
-    result = run(f"discover --all {case['flags']}", CASES / name)
+    flags = [CASES / flag if flag.endswith(".csv") else flag for flag in shlex.split(case["flags"])]
+    result = run("discover --all", CASES / name, *flags)
     if case["must"] == "read" or (case["must"] == "read or ask" and result.code == 0):
         if case["must"] != "read" and figures(result, case) != right(case):
             result = run("discover --all", CASES / name, *offered(result.err)[0])  # of a notice
@@ -62,9 +63,15 @@ def test_each_case_gives_its_answer(run, name):
 
 @pytest.mark.parametrize("name", [name for name, case in EXPECTED.items() if case["flags"]])
 def test_without_its_flag_a_notice_offers_it(run, name):
-    result = run("discover --all", CASES / name)
-    assert result.code == 0
-    assert EXPECTED[name]["flags"].split() in offered(result.err)
+    result, flags = run("discover --all", CASES / name), shlex.split(EXPECTED[name]["flags"])
+    reaches_nobody = name in ("group-chat-turns.txt", "mentions-by-number.txt")
+    assert result.code == (2 if reaches_nobody else 0)
+    if name == "mentions-by-number.txt":  # only the user can write that table
+        assert "8 of the 8 mentions" in result.err and "--aliases" in result.err
+    elif name == "mass-mail.csv":
+        assert flags[:2] in offered(result.err) and "--where" in result.err
+    else:
+        assert flags in offered(result.err)
 
 
 @pytest.mark.parametrize(
@@ -73,6 +80,11 @@ def test_without_its_flag_a_notice_offers_it(run, name):
 )
 def test_a_sure_reading_prints_no_warning(run, name):
     assert "Check:" not in run("discover", CASES / name).err
+
+
+def test_a_group_with_the_owners_messages_alone_is_pointed_out(run):
+    result = run("discover", CASES / "telegram-account-service-chat.json")
+    assert "only the messages of the account's owner" in result.err
 
 
 def test_the_mails_are_read_as_a_folder_too(run):

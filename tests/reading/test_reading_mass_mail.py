@@ -56,6 +56,14 @@ def test_leaving_people_out_does_not_make_a_mail_personal():
     assert counts(read(table(SPREAD), max_recipients=3, exclude="p?")) == {"ann>bob": 4}
 
 
+def test_an_id_joins_the_rows_of_a_mail_whatever_their_times():
+    rows = [("m1", "hr", person, f"2024-03-02 10:{at:02}") for at, person in enumerate(STAFF)]
+    rows += [(f"n{at}", "ann", person, "2024-03-02 11:17") for at, person in enumerate(STAFF)]
+    for heading, options in (("message_id", {}), ("subject", {"message_id": "subject"})):
+        capped = read(table(rows, [heading, "from", "to", "time"]), max_recipients=3, **options)
+        assert counts(capped) == {f"ann>{person}": 1 for person in STAFF}
+
+
 def test_two_lists_in_one_minute_are_two_mails():
     rows = [("ann", "bob;cy", "2024-03-01 09:17"), ("ann", "dora;eve", "2024-03-01 09:17")]
     assert len(counts(read(table(rows), max_recipients=2))) == 4

@@ -177,3 +177,19 @@ def test_so_does_one_with_the_same_message_id_under_another_trace_id():
 
 def test_the_cap_knows_a_mail_by_its_id():
     assert counts(read(TRACE_EVENTS, max_recipients=2)) == {"ben>ada": 1}
+
+
+def test_pending_and_recalled_mail_counts_until_it_is_filtered_out():
+    outcomes = "ben@x.org##Receive, Deliver;cy@x.org##Receive, Defer;dan@x.org##Deliver, Recall"
+    content = table([SUMMARY[0], [*SUMMARY[1][:2], outcomes, "n1"]], None)
+    activity = read(content)
+    assert counts(activity) == {"ada>ben": 1, "ada>cy": 1, "ada>dan": 1}
+    [offer] = activity.report.notices[0].choices.values()
+    assert counts(read(content, **offer)) == {"ada>ben": 1}
+    assert counts(read(content, where="status=delivered")) == {"ada>ben": 1}
+
+
+def test_a_later_report_of_its_delivery_prevails_over_pending():
+    row = "3/15/2024 9:00:00 AM,ada@x.org,ben@x.org,{},<1@x>,t1\n"
+    files = [upload(POWERSHELL + row.format(status)) for status in ("Pending", "Delivered")]
+    assert counts(read_messages(files, where="Status!=pending")) == {"ada>ben": 1}

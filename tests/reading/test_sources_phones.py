@@ -78,6 +78,7 @@ def test_calls_have_a_direction_and_a_length():
     activity = read(CALLS)
     assert counts(activity) == {f"{BEN}>me": 1, f"me>{BEN}": 1, f"{DAN}>me": 1}
     assert activity.report.skipped == {"withheld number or deleted account": 1}
+    assert f"{DAN}>me" not in counts(read(CALLS, where="Status!=missed"))
     assert read(CALLS, amount="Seconds").amounts.total == 90
 
 

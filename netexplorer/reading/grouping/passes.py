@@ -37,7 +37,9 @@ def group_messages(
 ) -> Activity:
     screener, total = Screener(scan, asked), sum(scan.table_rows)
     by_wall_clock = asked.period == AUTO or Period.parse(asked.period).follows_wall_clock
-    mass_mail = MassMailShare(scan, screener.addressing, screener.times.clock)
+    mass_mail = MassMailShare(
+        scan, screener.addressing, screener.times.clock, len(screener.cast.nodes)
+    )
     extent, skips = _survey(screener, by_wall_clock, None if asked.max_recipients else mass_mail)
     examples = finder.examples(skips)
     account.require_plausible_columns(scan, skips)

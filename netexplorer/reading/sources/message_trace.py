@@ -72,7 +72,7 @@ def read_tables(tables: list[Table], scratch: Path) -> list[Table]:
                 recipients=[recipient for recipient in skips if skip or not skips[recipient]],
                 content=entry.subject,
                 skip=skip,
-                details=[status],
+                details=[status or _plain_status(entry)],
             )
 
         pending = []  # they come last, so that a later report of their delivery is not the copy
@@ -98,7 +98,7 @@ def _by_status(entry: Entry) -> dict[str, Entry]:
     for recipient, outcome in entry.outcomes:
         outcomes[_status(outcome)].append((recipient, outcome))
     if len(outcomes) < 2:
-        return {next(iter(outcomes), _status("")): entry}
+        return {next(iter(outcomes), ""): entry}
     return {status: entry._replace(outcomes=own) for status, own in outcomes.items()}
 
 
@@ -106,7 +106,19 @@ def _status(outcome: str) -> str:
     if _RECALLED.search(outcome):
         return "recalled"
     is_open = not any(end.search(outcome) for end in (_DELIVERED, _PASSED_ON, _FAILED))
-    return "pending" if is_open and _PENDING.search(outcome) else "sent"
+    return "pending" if is_open and _PENDING.search(outcome) else ""
+
+
+def _plain_status(entry: Entry) -> str:
+    """Of a row that is neither pending nor recalled, and may list failures beside deliveries."""
+    outcomes = " ".join(outcome for _, outcome in entry.outcomes)
+    return (
+        "delivered"
+        if _DELIVERED.search(outcomes)
+        else "failed"
+        if _FAILED.search(outcomes)
+        else "other"
+    )
 
 
 def _columns(table: Table) -> dict[str, int]:

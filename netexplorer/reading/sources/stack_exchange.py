@@ -85,7 +85,7 @@ def _post(file: File, line: int, row: Mapping[str, str], site: str, is_comment: 
     return Post(
         file,
         line,
-        author,
+        author if kind else "",
         f"{time}Z" if _WITHOUT_ZONE.fullmatch(time) else time,
         parent or own_id,
         own_id,

@@ -16,7 +16,8 @@ from netexplorer.reading.report import Notice
 from netexplorer.reading.values.lists import Lists
 from netexplorer.words import counted
 
-MASS = 10  # a message to more people than this is called mass mail
+# A message to more than ten people is called mass mail. In a small log five are enough.
+_MASS, _MASS_AMONG_FEW, _FEW_PEOPLE = 10, 5, 12
 _SHARE_WORTH_A_NOTICE = 0.05  # it comes from few senders, so a small share changes who leads
 _ROWS_COUNTED_EXACTLY = 100_000
 _COARSEST_EXACT_TIME = 60  # seconds; by the hour, one sender's separate messages would merge
@@ -131,7 +132,9 @@ _BY_TIME = "Rows with the same sender and time were taken for one message."
 class MassMailShare:
     """How much of a log without a cap is mass mail. A large one is judged by a sample."""
 
-    def __init__(self, scan: Scan, addressing: Addressing, clock: Clock) -> None:
+    def __init__(self, scan: Scan, addressing: Addressing, clock: Clock, people: int) -> None:
+        is_small = people <= _FEW_PEOPLE and not addressing.is_by_row
+        self._mass = _MASS_AMONG_FEW if is_small else _MASS
         self._stride = 1 + sum(scan.table_rows) // _ROWS_COUNTED_EXACTLY
         self._counter = AudienceCounter(scan, addressing, clock, self._stride)
         self.add = self._counter.add
@@ -140,7 +143,7 @@ class MassMailShare:
     def _contacts(self) -> tuple[int, int]:
         """Those of mass mail, and all."""
         found = self._counter.audiences()
-        return int(found.contacts[found.size > MASS].sum()), int(found.contacts.sum())
+        return int(found.contacts[found.size > self._mass].sum()), int(found.contacts.sum())
 
     @property
     def how(self) -> str:
@@ -151,7 +154,7 @@ class MassMailShare:
         part = f"{mass:,} of the {total:,} contacts ({share})"
         if self._stride > 1:
             part = f"by a sample, {share} of the contacts"
-        return f"Mass mail: {part} come from messages to more than {MASS} people at once."
+        return f"Mass mail: {part} come from messages to more than {self._mass} people at once."
 
     @property
     def notices(self) -> list[Notice]:
@@ -159,10 +162,10 @@ class MassMailShare:
         if not mass or mass < _SHARE_WORTH_A_NOTICE * total:
             return []
         text = (
-            f"Messages to more than {MASS} people at once make {mass / total:.0%} of the contacts. "
-            "Whoever sends such mass mail will look well connected."
+            f"Messages to more than {self._mass} people at once make {mass / total:.0%} of the "
+            "contacts. Whoever sends such mass mail will look well connected."
         )
-        return [Notice(text, {"Leave those messages out": {"max_recipients": MASS}})]
+        return [Notice(text, {"Leave those messages out": {"max_recipients": self._mass}})]
 
 
 def _people(count: int) -> str:
