@@ -19,6 +19,7 @@ from netexplorer.structure.groups import Groups
 from netexplorer.ui.examples import office_messages
 from netexplorer.views.words import change_tables
 from netexplorer.views.words import changes as words
+from netexplorer.words import from_log
 from tests.results import discover
 
 REORGANISED = "2025-05-05"
@@ -117,6 +118,14 @@ def test_a_pair_without_a_finding_is_not_called_unchanged(office, found):
     for pair in np.setdiff1d(np.arange(0, office.n_pairs, 40), result.pairs):
         said = words.why(result, result.weigh(pair))
         assert "No change is shown" in said and "may have changed" in said
+
+
+def test_a_confirmed_size_is_given_with_the_evidence_for_that_size(found):
+    result = found._result
+    weighed = result.weigh(result.pairs[0])
+    said, doubling = words.why(result, weighed), weighed.log_e[weighed.factors.index(2)]
+    assert doubling < weighed.log_e[0]
+    assert f"at least doubled: the evidence (e-value) is {from_log(doubling)}," in said
 
 
 def test_a_part_holds_only_if_it_supports_itself(found):

@@ -114,7 +114,7 @@ def show_people(dataset: Dataset, changes: Changes) -> None:
         return
     rows, period = change_tables.people_rows(changes), dataset.activity.calendar.period
     nodes, selected = rows.index.to_numpy(), dataset.selection.node
-    partners = partial(st.column_config.NumberColumn, format="%.2f", help=f"Partners per {period}.")
+    partners = partial(st.column_config.NumberColumn, format="%.2f")
     columns = {
         "name": "Name",
         "before": partners("Partners before"),
@@ -131,7 +131,7 @@ def show_people(dataset: Dataset, changes: Changes) -> None:
         most_rows=8,
     )
     absolute = f" {words.PEOPLE_ARE_ABSOLUTE}" if changes.settings.relative else ""
-    say(f"Click someone to see only their ties.{absolute}", "faint")
+    say(f"Partners are per {period}. Click someone to see only their ties.{absolute}", "faint")
 
 
 def show_groups(listing: ChangeListing) -> None:

@@ -120,7 +120,7 @@ def could_have_shown(changes: Changes) -> str:
     if stops is None and starts is None:
         return (
             f"These sides are too short to confirm even a tie that was active in all {periods} and "
-            "then stopped. Try longer sides, a date nearer the middle, or shorter periods."
+            "then stopped. Try a longer reach, a date nearer the middle, or shorter periods."
         )
 
     def needs(rate: float | None) -> str:
@@ -141,6 +141,8 @@ def limits(changes: Changes) -> str:
         parts.append(could_have_shown(changes))
     if changes.settings.relative and len(changes.people):
         parts.append(PEOPLE_ARE_ABSOLUTE)
+    if changes.activity.has_amounts:
+        parts.append("A change is in how often there was contact, whatever the amounts.")
     return " ".join(parts)
 
 
@@ -178,16 +180,21 @@ def why(changes: Changes, weighed: Weighed) -> str:
     """For any observed pair."""
     pair = int(weighed.claim.subject[0])
     (sides,) = tie_sides(changes, weighed.claim.before, weighed.claim.after)
-    evidence = (
-        f"its e-value is {from_log(weighed.log_e[0])}, and {from_log(weighed.log_threshold[0])} is "
-        "needed"
-    )
+
+    def evidence(at: int) -> str:
+        return (
+            f"the evidence (e-value) is {from_log(weighed.log_e[at])}, and "
+            f"{from_log(weighed.log_threshold[at])} is needed"
+        )
+
     if pair not in changes.pairs:
-        return f"{sides} No change is shown: {evidence}. It may have changed all the same."
+        return f"{sides} No change is shown: {evidence(0)}. It may have changed all the same."
     factor = changes.ties.largest.factor[changes.rows_of(np.array([pair]))[0]]
     scale = " relative to everyone" if changes.settings.relative else ""
     size = size_words(weighed.claim.rose[0], factor)
-    return f"{sides} Its chance of contact {size}{scale}: {evidence}."
+    return (
+        f"{sides} Its chance of contact {size}{scale}: {evidence(weighed.factors.index(factor))}."
+    )
 
 
 def holding_sentence(holds: np.ndarray, everything: int) -> str:
