@@ -3,6 +3,7 @@ from itertools import combinations
 
 import igraph
 import numpy as np
+import pandas as pd
 import pytest
 
 from netexplorer import Activity, read_messages
@@ -53,6 +54,15 @@ def test_a_log_does_not_open_on_scattered_pairs():
     found = discover(Activity.from_matrix(x, pairs=pairs), procedure="explore")
     assert 50 in found.exploration.edge_counts
     assert len(found.exploration.edges_at(readable_level(found.exploration))) == 400
+
+
+def test_a_few_large_flows_do_not_open_at_a_trifle():
+    steady = [(f"n{n}", f"n{n + 1}", at, 2_000) for n in range(6) for at in range(150)]
+    strays = [(f"n{n + 1}", f"n{n}", at, 2_000) for n in range(6) for at in (9, 70, 140)]
+    log = pd.DataFrame(steady + strays, columns=["from", "to", "step", "paid"])
+    explored = discover(read_messages(log, amount="paid"), question="amount", level=1).exploration
+    assert explored.edge_counts[0] == 12
+    assert readable_level(explored) >= 40  # what a stray pair pays, on average
 
 
 def test_a_large_log_opens_where_it_folds_into_groups():

@@ -142,6 +142,7 @@ AMOUNTS = Levels(
     short=_per_period,
     style=_level_style,
     least_telling=_least_telling,
+    enough_edges=1,  # a few large flows say more than many trifles
 )
 _RATE = Column(
     name="window_rate",

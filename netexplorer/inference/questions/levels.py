@@ -43,8 +43,9 @@ class Levels:
     words: Callable[[float, Activity], str]  # short enough for a slider
     short: Callable[[float, Activity], str]  # for the end of a scale
     style: Callable[[Activity], NumberStyle]
-    # The lowest that says much. The app opens below it only for want of edges.
+    # The lowest that says much. The app opens below it only for want of `enough_edges`.
     least_telling: Callable[[Activity], float]
+    enough_edges: int = 20
     caution: Callable[[float, Activity], str] = lambda level, activity: ""
 
     def rounded_up(self, asked: float) -> float | None:

@@ -12,7 +12,6 @@ from netexplorer.views.words.sentences import MAX_DRAWN_EDGES
 _READABLE_EDGES = 250
 _READABLE_EDGES_PER_NODE = 2.5
 _MOST_STEPS = 30
-_FEW_EDGES = 20
 _FEW_LINKED = 10
 
 
@@ -52,9 +51,10 @@ def readable_level(exploration: LevelledAnswer) -> float:
     if not counts[0]:
         return exploration.asked.level
     least = exploration.asked.levels.least_telling(activity)
+    enough = min(exploration.asked.levels.enough_edges, counts[0])
     at = int(np.count_nonzero(counts)) - 1
     while at and is_readable(at - 1):
-        if levels[at - 1] < least and counts[at] >= min(_FEW_EDGES, counts[0]):
+        if levels[at - 1] < least and counts[at] >= enough:
             break
         at -= 1
     # Scattered pairs are easy to read, but a crowded network says more.
