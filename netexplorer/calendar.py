@@ -112,6 +112,17 @@ class Calendar:
     def label(self, index: int) -> str:
         return str(self.labels(np.array([index]))[0])
 
+    def end_label(self, index: int) -> str:
+        """For the end of a range: the last day or step of a period that has several."""
+        after = self.starts(np.array([index + 1]))[0]
+        if self.clock == "steps":
+            return str(after - 1)
+        if self._time_of_day(0):
+            return self.label(index)
+        if self.clock == "elapsed":
+            return f"day {after // DAY}"
+        return str(np.datetime_as_string(after - np.timedelta64(1, "D"), "D"))
+
     @property
     def label_prefix(self) -> str:
         """In a sentence, a bare step number needs its noun."""

@@ -51,6 +51,13 @@ class Lives:
         """The periods since the last contact, at the end of the log."""
         return self.activity.n_periods - 1 - self.last
 
+    @property
+    def longest_pause(self) -> Ints:
+        """The most silent periods between two contacts."""
+        pauses = np.diff(self._periods, prepend=0) - 1
+        pauses[ranks_within(self._lengths) == 0] = 0
+        return np.maximum.reduceat(pauses, run_starts(self._places))
+
     @cached_property
     def began(self) -> Ints:
         """The first contact in a spell."""

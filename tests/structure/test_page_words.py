@@ -66,3 +66,11 @@ def test_a_count_of_the_whole_log_has_no_date_of_discovery(found):
 
 def test_amounts_may_be_fractions():
     assert [amount(1, "message"), amount(1200.0), amount(2.5)] == ["1 message", "1,200", "2.50"]
+
+
+def test_a_stopped_edge_that_has_paused_as_long_before_may_come_back():
+    paused, steady = [*range(1, 21), *range(61, 81)], range(1, 81)
+    rows = [("a", "b", at) for at in paused] + [("a", "c", at) for at in steady] + [("b", "c", 100)]
+    lives = Lives(read_messages(pd.DataFrame(rows, columns=["from", "to", "step"])), np.arange(2))
+    assert list(lives.status) == ["stopped", "stopped"] and list(lives.longest_pause) == [40, 0]
+    assert "silent for 20 steps. 1 came back from as long a silence" in timeline_answer(lives)

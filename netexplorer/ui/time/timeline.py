@@ -65,8 +65,9 @@ def show_timeline(workspace: Workspace, dataset: Dataset, found: Discovery) -> N
     chosen, faint = dataset.selection.edges, np.isin(pairs[page], holding.faint)
     chart = timeline_chart(found, pairs[page], faint, chosen, text_colour())
     picking_chart(chart, partial(choose_edge, dataset), key="timeline")
+    discovery = "◆ its discovery, " if found.settings.chosen_procedure.has_dates else ""
     say(
-        "Bars are contacts, and pale bands busy spells. ○ is where the tie began, ◆ its discovery, "
+        f"Bars are contacts, and pale bands busy spells. ○ is where the tie began, {discovery}"
         "and ▲ or ▼ a confirmed rise or fall. On the right are its status and last contact. "
         + STATUS_MEANING,
         "faint",

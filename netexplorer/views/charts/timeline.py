@@ -25,12 +25,15 @@ def timeline_answer(lives: Lives, whose: str = "the") -> str:
     step = calendar.label_prefix
     answer = (
         f"Of {whose} {counted(len(lives.pairs), 'edge')}, {status_counts(lives)} by the end of the "
-        f"log ({step}{calendar.label(calendar.length - 1)})."
+        f"log ({step}{calendar.end_label(calendar.length - 1)})."
     )
     if not has_stopped.any():
         return answer
     silence = calendar.period.span(float(np.median(lives.silence[has_stopped])))
-    return f"{answer} The typical stopped edge has been silent for {silence}."
+    answer = f"{answer} The typical stopped edge has been silent for {silence}."
+    if may_resume := int((has_stopped & (lives.silence <= lives.longest_pause)).sum()):
+        return f"{answer} {may_resume:,} came back from as long a silence before, and may again."
+    return answer
 
 
 def timeline_chart(
