@@ -29,11 +29,11 @@ class Window(NamedTuple):
 
     def text(self, calendar: Calendar) -> str:
         """As `read_window` takes it."""
-        return f"{calendar.label(self.start)}..{calendar.label(self.stop - 1)}"
+        return f"{calendar.label(self.start)}..{calendar.end_label(self.stop - 1)}"
 
     def words(self, calendar: Calendar) -> str:
-        first, last = calendar.label(self.start), calendar.label(self.stop - 1)
-        return first if self.length == 1 else f"{first} to {last}"
+        first, last = calendar.label(self.start), calendar.end_label(self.stop - 1)
+        return first if first == last else f"{first} to {last}"
 
 
 def whole_log(calendar: Calendar) -> Window:

@@ -126,3 +126,19 @@ def test_python_dates_are_read_too(moment):
 def test_a_bad_window_gets_the_cause_and_the_cure(calendar, text, said):
     with pytest.raises(NetExplorerError, match=said):
         read_window(calendar, text)
+
+
+@pytest.mark.parametrize(
+    ("calendar", "words"),
+    [
+        (dated("2024-01-01", 9, "1w"), "2024-01-01 to 2024-01-14"),
+        (dated("2024-01", 9, "1mo"), "2024-01-01 to 2024-02-29"),
+        (dated("2024-01-01", 9), "2024-01-01 to 2024-01-02"),
+        (dated("2024-01-01", 9, "1h"), "2024-01-01 00:00 to 2024-01-01 01:00"),
+        (Calendar(9, Period(5, "step")), "1 to 10"),
+        (Calendar(9, Period(1, "week"), 0, "elapsed"), "day 1 to day 14"),
+    ],
+)
+def test_dates_end_on_the_last_day_that_they_cover(calendar, words):
+    assert Window(0, 2).words(calendar) == words
+    assert read_window(calendar, Window(0, 2).text(calendar)) == Window(0, 2)

@@ -116,7 +116,7 @@ def settings_rows(
         "Data": name,
         "Periods": (
             f"{calendar.length:,} of {calendar.period.span(1)}, from {calendar.label(0)} to "
-            f"{calendar.label(calendar.length - 1)}{zone}"
+            f"{calendar.end_label(calendar.length - 1)}{zone}"
         ),
         "Direction": "kept" if activity.directed else "ignored",
         **asked,

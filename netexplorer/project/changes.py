@@ -124,6 +124,6 @@ class Changes:
             "procedure; to test for a change, look for changes at a date."
         )
         if window.stop < calendar.length:
-            last = calendar.label(window.stop - 1)
+            last = calendar.end_label(window.stop - 1)
             text += f" The dates end on {last}, so what came after that is not tested."
         return text

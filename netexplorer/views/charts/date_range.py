@@ -27,7 +27,7 @@ def range_data(activity: Activity, shortest: int) -> dict[str, Any]:
     return {
         "bounds": bounds.tolist(),
         "firsts": [step + label for label in calendar.labels(bounds[:-1])],
-        "lasts": [step + label for label in calendar.labels(bounds[1:] - 1)],
+        "lasts": [step + calendar.end_label(stop - 1) for stop in bounds[1:]],
         "bars": _bars(activity),
         "shortest": shortest,
         "presets": [

@@ -11,6 +11,7 @@ from netexplorer.inference.discovery import Discovery
 from netexplorer.reading.report import shorten
 from netexplorer.version import __version__
 from netexplorer.views.words.amounts import carried_sentence, percent
+from netexplorer.windows import whole_log
 from netexplorer.words import counted, periods_noun
 
 MAX_DRAWN_EDGES = 5_000
@@ -55,7 +56,7 @@ def active_count(activity: Activity, pair: int) -> str:
 
 def date_range(activity: Activity) -> str:
     calendar = activity.calendar
-    first, last = calendar.label(0), calendar.label(calendar.length - 1)
+    first, last = calendar.label(0), calendar.end_label(calendar.length - 1)
     zone = f" ({calendar.timezone})" * (calendar.clock == "dates")
     return f"From {calendar.label_prefix}{first} to {last}{zone}, by {calendar.period}"
 
@@ -163,8 +164,8 @@ def methods_paragraph(found: Discovery) -> str:
     zone = f" ({calendar.timezone})" if calendar.clock == "dates" else ""
     return (
         f"Messages among {len(activity.nodes):,} nodes were grouped into T = {calendar.length:,} "
-        f"periods of {calendar.period.span(1)}, from {calendar.label(0)} to "
-        f"{calendar.label(calendar.length - 1)}{zone}. For each of n = {activity.family_size:,} "
+        f"periods of {calendar.period.span(1)}, from {whole_log(calendar).words(calendar)}{zone}. "
+        f"For each of n = {activity.family_size:,} "
         f"possible {'directed' if activity.directed else 'undirected'} pairs, of which "
         f"{activity.n_pairs:,} were ever active, the null hypothesis was that {found.answer.null}. "
         f"Pairs were selected by {found.answer.method}. This controls the false discovery rate at "
