@@ -127,10 +127,11 @@ def test_a_bad_request_gets_the_cause_and_the_cure_and_nothing_is_written(run, l
     assert list(Path().iterdir()) == [log]
 
 
-def test_steps_are_named_by_their_numbers(run, write_log):
-    rows = [("a", "b", year) for year in range(1962, 2026)]
-    write_log(rows + [("c", "d", year) for year in range(1962, 1994)], "from,to,step")
-    assert "From step 1994 on, 1 tie fell" in run("changes log.csv --at 1994").err
+@pytest.mark.parametrize(("at", "named"), [(94, "step 94"), (1994, "1994")])
+def test_steps_and_years_are_named_by_their_numbers(run, write_log, at, named):
+    rows = [("a", "b", step) for step in range(at - 32, at + 32)]
+    write_log(rows + [("c", "d", step) for step in range(at - 32, at)], "from,to,step")
+    assert f"From {named} on, 1 tie fell" in run(f"changes log.csv --at {at}").err
 
 
 def test_a_recipe_repeats_it_and_its_plan_does_not_pass_to_another_date(run, log):

@@ -159,6 +159,7 @@ def test_steps_and_years():
     assert read(at(3, 4, 9)).n_periods == 7
     assert labels(at(3, 4, 9), period="2") == ["3", "9"]
     assert labels(at(1998, 2001, 2004)) == ["1998", "2001", "2004"]
+    assert "Periods of 3 years" in str(read(at(1998, 2001, 2004), period="auto").report)
     assert labels(at(202401, 202403), period="1mo") == ["2024-01-01", "2024-03-01"]
     assert refusal(at(3, 4, 9), period="1h").choices["Seconds from a start"] == {"time_unit": "s"}
 

@@ -29,8 +29,9 @@ class Pace:
 
 def natural_pace(extent: Extent) -> Pace:
     if extent.clock == "steps":
-        step = Period(max(extent.resolution, 1), "step")
-        return Pace(step, "that is how far apart the step numbers lie")
+        step = Period(max(extent.resolution, 1), "step", steps_are_years=extent.counts_years)
+        numbers = "years" if extent.counts_years else "step numbers"
+        return Pace(step, f"that is how far apart the {numbers} lie")
     if spacing := extent.wider_spacing(Period(1, "day")):
         return Pace(spacing, "that is how far apart the dates lie")
     span = extent.core_span()

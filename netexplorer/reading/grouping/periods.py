@@ -34,6 +34,10 @@ class Extent:
         self._last_end = -(2**62)
         self._rows_per_day: list[pd.Series] = []
 
+    @property
+    def counts_years(self) -> bool:
+        return self.clock == "steps" and int(self.first) in _YEARS and int(self.last) in _YEARS
+
     def add(self, wall: Ints, tick: Ints, rows: Ints | None = None) -> None:
         """`rows` is how many each time stands for, if not one."""
         if not len(tick):
@@ -136,7 +140,7 @@ def _core(days: Ints, weights: Ints) -> tuple[int, int]:
 
 def make_calendar(extent: Extent, options: ReadOptions) -> Calendar:
     period = _period_for(extent.clock, options)
-    if extent.clock == "steps" and int(extent.first) in _YEARS and int(extent.last) in _YEARS:
+    if extent.counts_years:
         period = replace(period, steps_are_years=True)
     origin = _origin(extent, period, options.timezone)
     calendar = Calendar(1, period, origin, extent.clock, options.timezone)
