@@ -100,6 +100,13 @@ def test_the_report_lists_them_as_text_and_under_hidden_names_too(found):
     assert "$58,000 (58% of the total)" in page and ONE_OFF not in page
 
 
+def test_the_report_gives_what_people_paid_in_the_chosen_dates(activity):
+    settings = Settings(question="amount", level=10, window="2001..2020", planned=True)
+    page = as_file(Publication(Discovery(activity, settings)), "html").decode()
+    people = page[page.index('<table id="people">') :]
+    assert "Sent ($) in these dates" in people and ">20,000<" in people
+
+
 def test_graph_files_are_weighed_by_the_amount(found):
     graph = nx.read_graphml(io.BytesIO(as_file(Publication(found), "graphml")))
     assert graph.edges["ann", "bob"]["weight"] == 40_000

@@ -7,6 +7,7 @@ import pandas as pd
 
 from netexplorer.export.publication import Publication
 from netexplorer.views.words import amounts, sentences
+from netexplorer.views.words.volumes import Volumes
 from netexplorer.words import power_of_ten
 
 _MEMBERS_LISTED = 6
@@ -18,9 +19,6 @@ _PEOPLE = {
     "degree": "Ties",
     "betweenness": "Brokerage",
     "pagerank": "Influence",
-    "sent": "Sent",
-    "received": "Received",
-    "messages": "Messages",
 }
 _GROUPS = {
     "group_name": "Group",
@@ -61,9 +59,11 @@ def unconfirmed(published: Publication) -> str:
 
 def people(published: Publication) -> str:
     """Those with an edge, the best connected first."""
-    table = published.people.iloc[published.found.network.nodes]
-    table = table.sort_values(["degree", "messages"], ascending=False, kind="stable")
-    shown = table[[column for column in _PEOPLE if column in table]].rename(columns=_PEOPLE)
+    volumes = Volumes(published.found.answer)
+    table = published.people.assign(**volumes.of_node).iloc[published.found.network.nodes]
+    table = table.sort_values(["degree", "total"], ascending=False, kind="stable")
+    titles = _PEOPLE | {name: volumes.titles[name] for name in volumes.of_node}
+    shown = table[[column for column in titles if column in table]].rename(columns=titles)
     if "approximate" in table:
         shown = shown.rename(columns={"Brokerage": "Brokerage (estimated)"})
     names = 2 + ("label" in table and bool(table["label"].notna().any()))

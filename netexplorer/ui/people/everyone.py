@@ -81,13 +81,11 @@ def show_people(dataset: Dataset, roster: Roster, nodes: Ints, key: str) -> None
 
 
 def _volume_columns(roster: Roster) -> dict[str, Any]:
-    activity, when = roster.found.activity, roster.volumes.when
-    unit = activity.unit.title.removeprefix("Amount") if activity.has_amounts else ""
-    hint = f"{roster.volumes.noun.capitalize()}{when or ' in the whole log'}."
-    titles = {"sent": "Sent", "received": "Received", "messages": roster.volumes.noun.capitalize()}
+    volumes = roster.volumes
+    hint = f"{volumes.noun.capitalize()}{volumes.when or ' in the whole log'}."
     return {
-        name: _number(f"{title}{unit}{when}", format="localized", help=hint)
-        for name, title in titles.items()
+        "messages" if name == "total" else name: _number(title, format="localized", help=hint)
+        for name, title in volumes.titles.items()
     }
 
 

@@ -28,6 +28,14 @@ class Volumes:
     def noun(self) -> str:
         return "amount" if self.answer.activity.has_amounts else "messages"
 
+    @property
+    def titles(self) -> dict[str, str]:
+        """For the columns of `of_node`."""
+        activity = self.answer.activity
+        unit = activity.unit.title.removeprefix("Amount") if activity.has_amounts else ""
+        titles = {"sent": "Sent", "received": "Received", "total": self.noun.capitalize()}
+        return {name: f"{title}{unit}{self.when}" for name, title in titles.items()}
+
     def words(self, volume: float) -> str:
         activity = self.answer.activity
         return activity.unit.words(volume) if activity.has_amounts else activity.unit.exact(volume)
