@@ -139,3 +139,9 @@ def test_a_lone_return_ends_a_line_only_between_whole_rows(place, row):
     )
     report = read(content).report
     assert (report.rows, report.skipped) == (480, {})
+
+
+@pytest.mark.parametrize(("days", "unit"), [(10, "hour"), (14, "day")])
+def test_days_are_chosen_from_two_weeks_on(days, unit):
+    rows = [("a", "b", LOG[0][2] + timedelta(hours=7 * at)) for at in range(days * 24 // 7)]
+    assert read(table(rows), period="auto").calendar.period.unit == unit

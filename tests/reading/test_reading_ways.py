@@ -101,6 +101,16 @@ BOTH_NAMED = {
         "{t:%Y%m%d};{b};{a};;GT;{way:Af|Bij};{n};Online bankieren",
         ACCOUNT,
     ),
+    "two columns and an account": (
+        "Transaction Date,Account Number,Transaction Description,Debit Amount,Credit Amount",
+        "{t:%d/%m/%Y},{a},{b},{debit},{credit}",
+        ACCOUNT,
+    ),
+    "columns in doubt": (
+        "trans_id;account_id;date;type;operation;account",
+        "{at};{a};{t};{way:withdrawal|credit};remittance;{b}",
+        dealings([*"12345"], [f"7{at}031" for at in range(14)]),
+    ),
     "letters": ("account,counterparty,date,D/C,amount", "{a},{b},{t},{way:D|C},{n}", CLUBS),
     "an account and its payees": ("Account,Date,Payee,Amount", "{a},{t},{b},{signed}", ACCOUNT),
     "requests": (
@@ -143,6 +153,11 @@ ONE_OWNER = {
         MY_PHONE,
     ),
     "android": ("_id,address,date,type,body", "{at},{b},{t},{way:2|1},see you at {any}", MY_PHONE),
+    "sender only when it comes in": (
+        "Chat Session,Message Date,Type,Sender Name,Text",
+        "{b},{t},{way:Outgoing|Incoming},{way:|Pal},see you at the meeting then",
+        MINE,
+    ),
     "imessage": ("text,handle,is_from_me,date", "see you at {any},{b},{way:1|0},{t}", MY_PHONE),
 }
 
@@ -165,6 +180,12 @@ def test_the_first_answer_makes_an_unnamed_owner_one_node(kind):
 def test_the_owners_name_is_enough(kind):
     log = [("O'Neil", *row[1:]) for row in ONE_OWNER[kind][2]]
     assert cells(read(written(*ONE_OWNER[kind]), owner="O'Neil")) == expected(truth(log))
+
+
+def test_another_party_that_is_often_missing_is_pointed_out():
+    log = [(a, b if at % 2 else "", *rest) for at, (a, b, *rest) in enumerate(MINE)]
+    activity = read(written(*ONE_OWNER["sign"][:2], log), owner="me", max_skipped=0)
+    assert "Many rows have nothing in Description" in notices(activity)
 
 
 def test_a_card_statement_whose_purchases_are_positive_is_asked_about():

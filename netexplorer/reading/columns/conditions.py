@@ -98,6 +98,15 @@ def row_notices(
             f"Rows whose {shorten(table.columns[nameless.column or 0])} is "
             f"{listing(nameless.kinds)} name no second party, and are left out."
         )
+    if nameless and nameless.column is None:
+        other = layout.target if layout.source == table.owner_column else layout.source
+        party = profiles(table)[other or 0]
+        if 4 * len(party.values) < 3 * len(party.raw):
+            yield Notice(
+                f"Many rows have nothing in {shorten(table.columns[party.at])}, and are left out. "
+                "Check that no other column names the other party.",
+                about=("target",),
+            )
     turning = [profiles(table)[layout.turning.column]] if layout.turning else []
     for column in [*free, *turning]:
         if column.at not in filtered and (failures := _failures(column)):

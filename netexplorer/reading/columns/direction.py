@@ -10,7 +10,7 @@ from netexplorer.reading.columns.ends import are_debit_and_credit, hints_at_ends
 from netexplorer.reading.columns.pairs import Pair
 from netexplorer.reading.columns.profile import Profile, profiles
 from netexplorer.reading.columns.questions import question
-from netexplorer.reading.columns.roles import Layout, Offer, Turning, as_option
+from netexplorer.reading.columns.roles import Layout, Offer, Turning, as_option, find_column
 from netexplorer.reading.columns.ways import Way, find_request, find_way
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.options import NO_COLUMN
@@ -44,6 +44,23 @@ def require_one_direction(
     )
 
 
+def with_turned_rows(table: Table, asked: NetExplorerError, way: Way) -> NetExplorerError:
+    """A question about the columns. Its answer names them, so it must turn the rows as well."""
+    offers = []
+    for label, choice in asked.choices.items():
+        offer = Offer(label, choice, list(asked.previews.get(label, ())))
+        places = [find_column(table, choice.get(role)) for role in ("source", "target", "time")]
+        columns = [profiles(table)[at] for at in places if at is not None]
+        if len(columns) == 3 and way.column not in columns:
+            pair, time = Pair(columns[0], columns[1]), columns[2]
+            if not (_is_told(pair) or (_is_by_custom(pair) and _is_turned(table, pair, way))):
+                turned = _turned_offers(table, owners_first(pair), time, way)[0]
+                label = f"{turned.label}, time = {shorten(table.columns[time.at], 30)}"
+                offer = Offer(label, {**choice, **turned.options}, turned.preview)
+        offers.append(offer)
+    return question(str(asked), offers, asked.about)
+
+
 def owners_first(pair: Pair) -> Pair:
     """Where no header tells, the owners are the few."""
     a, b = pair.columns
@@ -69,7 +86,12 @@ def direction_notices(table: Table, layout: Layout, free: list[Profile]) -> Iter
             f"The column {name} is not used: each row counts from sender to recipient.",
             {offer.label: offer.options for offer in [*offers[:1], _IGNORE_DIRECTION, _AS_WRITTEN]},
         )
-    elif layout.is_guessed and table.has_header and not hints_at_ends(source.header, target.header):
+    elif (
+        layout.is_guessed
+        and table.has_header
+        and not layout.doubt
+        and not hints_at_ends(source.header, target.header)
+    ):
         first, second = (shorten(column.header) for column in pair.columns)
         example = "".join(arrows(table, (source.raw, target.raw), None)[:1])
         opposite = _as_written(table, Pair(target, source), time)

@@ -8,7 +8,6 @@ from netexplorer.reading.columns.attributes import find_attributes
 from netexplorer.reading.columns.conditions import find_conditions, find_nameless
 from netexplorer.reading.columns.date_parts import date_columns, pair_date_with_clock
 from netexplorer.reading.columns.headers import named_columns
-from netexplorer.reading.columns.judging import judge
 from netexplorer.reading.columns.link_columns import link_columns, lists_replies, message_ids
 from netexplorer.reading.columns.pairs import Pair
 from netexplorer.reading.columns.profile import (
@@ -142,7 +141,7 @@ def _judged_layout(sides: Sides, options: ReadOptions) -> Layout:
     if options.count is None and (counts := named_columns(free(), "count")):
         roles["count"] = counts[0][2].at
     links = options.links or _implied_links(stated)
-    reading = sides.oriented(judge(table, free(), stated, links))
+    reading = sides.judge(free(), links)
     roles |= {role: column.at for role, column in reading.roles.items()}
     date_parts = date_columns(table, roles["time"])
     if options.time_of_day is None:

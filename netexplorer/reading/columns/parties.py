@@ -14,7 +14,7 @@ from netexplorer.reading.formats.table import Table
 from netexplorer.reading.options import OWNER
 from netexplorer.reading.report import shorten
 from netexplorer.reading.vocabulary import has_word, listed, ranked, words_of
-from netexplorer.reading.vocabulary.headers import names_conversation
+from netexplorer.reading.vocabulary.headers import direction_of, names_conversation
 
 # What may name the other party, the surest first.
 _OTHER_PARTIES = ("parties.others", "parties.addresses", "parties.names", "parties.texts")
@@ -62,6 +62,8 @@ def find_parties(table: Table, free: list[Profile], way: Way) -> dict[str, Profi
 def other_parties(free: list[Profile]) -> list[Profile]:
     """The columns that could name them, the likeliest first."""
     possible = [c for c in free if c.values and not (c.is_measure or c.is_row_number)]
+    # A chat leaves its sender empty where the owner wrote.
+    possible = [c for c in possible if all(c.raw) or direction_of(c.header) != "source"]
     known = [column for column in possible if _place(column)[0] < len(_OTHER_PARTIES)]
     shaped = [c for c in possible if c.shape is not None and not (c.is_date and c.is_sorted)]
     return sorted(known, key=_place) or [c for c in shaped if not c.names_other_things]
@@ -70,9 +72,10 @@ def other_parties(free: list[Profile]) -> list[Profile]:
 def _place(column: Profile) -> tuple[int, bool, bool]:
     words = {*words_of(column.header)}
     plain = listed("headers.beside").union(*map(listed, _OTHER_PARTIES), listed("parties.beside"))
+    is_plain = words <= plain and not has_word(column.header, "parties.owners")
     fits = [
         has_word(column.header, _OTHER_PARTIES[0]) and not column.names_other_things,
-        *(words <= plain and has_word(column.header, name) for name in _OTHER_PARTIES[1:]),
+        *(is_plain and has_word(column.header, name) for name in _OTHER_PARTIES[1:]),
         True,
     ]
     return fits.index(True), 2 * len(column.values) < len(column.raw), "code" in words
@@ -148,7 +151,7 @@ def _whose_log(
             ends = [OWNER] * len(other.raw), other.raw
             offers.append(
                 Offer(
-                    f"The other party is in {name}; {turning.rows} come in",
+                    f"The other party is in {name}, and {turning.rows} come in",
                     {"owner": OWNER, "target": as_option(table, other.at)}
                     | way.options(table, inward),
                     arrows(table, ends, time, turning),

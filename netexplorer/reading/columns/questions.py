@@ -29,7 +29,8 @@ def offers_of(table: Table, pairs: list[Candidate], times: list[Profile]) -> lis
     """The likeliest few. Both lists have their best first."""
     # Where some pair is in no doubt, one with an id or with many loops is only noise.
     has_sound = any(not pair.doubt for pair in pairs)
-    pairs = [p for p in pairs if not p.is_far_fetched or (p is pairs[0] and not has_sound)]
+    last_resort = [p for p in pairs[:1] if p.is_far_fetched and not has_sound]
+    pairs = [p for p in pairs if not p.is_far_fetched] + last_resort
     times = sorted(dict.fromkeys(times), key=lambda column: not column.is_sorted)
     readings = [
         (place + delay, pair, time)

@@ -3,7 +3,12 @@
 from dataclasses import replace
 
 from netexplorer.errors import NetExplorerError
-from netexplorer.reading.columns.direction import owners_first, require_one_direction
+from netexplorer.reading.columns.direction import (
+    owners_first,
+    require_one_direction,
+    with_turned_rows,
+)
+from netexplorer.reading.columns.judging import judge
 from netexplorer.reading.columns.pairs import Pair
 from netexplorer.reading.columns.parties import find_parties, with_its_owner
 from netexplorer.reading.columns.profile import MOST_COLUMNS_JUDGED, Profile, profiles
@@ -60,7 +65,16 @@ class Sides:
     def _is_turned_by_amounts(self) -> bool:
         return bool(self._amount) and (self._options.amount_sign or "").endswith("-back")
 
-    def oriented(self, reading: Reading) -> Reading:
+    def judge(self, free: list[Profile], links: tuple[str, ...]) -> Reading:
+        try:
+            return self._oriented(judge(self.table, free, self.stated, links))
+        except NetExplorerError as asked:
+            way, is_open = self._way, self._options.directed and not self._are_people_stated
+            if not way or not is_open or self._column or (way.is_faint and not self._has_parties):
+                raise
+            raise with_turned_rows(self.table, asked, way) from None
+
+    def _oriented(self, reading: Reading) -> Reading:
         """A stated direction is the owner's, who must then be taken as the sender."""
         roles = reading.roles
         if (
