@@ -2,7 +2,7 @@
 
 import gc
 import sys
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 
 import streamlit as st
@@ -16,6 +16,7 @@ from netexplorer.ui.data.uploads import open_files
 from netexplorer.ui.project.history_bar import history_bar, show_waiting
 from netexplorer.ui.session import announce, browser_workspace, redraw_if_changed, session_workspace
 from netexplorer.ui.sharing.hiding import show_hiding
+from netexplorer.ui.state.visits import leave_simulation
 from netexplorer.ui.state.workspace import Workspace
 from netexplorer.views.assets import asset
 
@@ -82,7 +83,8 @@ def _show_page(page: st.Page, workspace: Workspace) -> None:
 def _questions_on(page: st.Page, workspace: Workspace) -> list[Values]:
     """The values of the questions whose dates can be moved on this page."""
     if page.title == "Compare" and workspace.pages.compares_questions:
-        return [workspace.draft.explored(each).in_force for each in workspace.compared_questions]
+        compared = workspace.pages.compared_beside(workspace.draft.question)
+        return [workspace.draft.explored(each).in_force for each in compared]
     return [workspace.draft.in_force] if page.title in ("Network", "People", "Compare") else []
 
 
@@ -121,7 +123,7 @@ def _show_state(workspace: Workspace, on_data_page: bool) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             say(f"Results are now for simulated data: {workspace.work.visit.dataset.name}.", "info")
             leave = "Back to my data" if workspace.loaded else "Close it"
-            st.button(leave, on_click=workspace.leave_simulation)
+            st.button(leave, on_click=partial(leave_simulation, workspace))
 
 
 def _show_trouble(workspace: Workspace, on_data_page: bool) -> None:

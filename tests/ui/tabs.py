@@ -7,6 +7,7 @@ from netexplorer import NetExplorerError
 from netexplorer.project.log import open_log
 from netexplorer.reading.formats.table import no_progress
 from netexplorer.ui.state.source import Source
+from netexplorer.ui.state.suggestions import suggest_level
 from netexplorer.ui.state.workspace import Workspace
 
 
@@ -28,7 +29,7 @@ def run(tab):
     if tab.needs_reading:
         tab.read(no_progress)
     with suppress(NetExplorerError):
-        tab.suggest_level(tab.draft)
+        suggest_level(tab.draft, tab.dataset)
         tab.settings = tab.draft.settings()
     tab.sidebar_done()
     return tab

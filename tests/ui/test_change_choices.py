@@ -9,6 +9,7 @@ from netexplorer.export.recipe import Recipe
 from netexplorer.inference.changes.settings import ChangeSettings
 from netexplorer.simulation.scenario import Scenario
 from netexplorer.ui.state import projects
+from netexplorer.ui.state.visits import leave_simulation, visit_simulation
 from netexplorer.ui.state.workspace import Workspace
 
 PLAN = ChangeSettings(at="2024-01-10", planned=True, factor=2)
@@ -41,9 +42,9 @@ def test_a_plan_passes_to_no_other_log_and_is_not_lost_to_a_bad_one(tab):
 
 
 def test_nor_to_simulated_data(tab):
-    tab.visit_simulation(Scenario("iid", periods=20, true_edges=2, pairs=10, pi=0.1), 0)
+    visit_simulation(tab, Scenario("iid", periods=20, true_edges=2, pairs=10, pi=0.1), 0)
     assert run(tab).work.changes == ChangeSettings()
-    tab.leave_simulation()
+    leave_simulation(tab)
     assert run(tab).work.changes == PLAN
 
 

@@ -14,6 +14,7 @@ from netexplorer.structure.groups import Groups
 from netexplorer.ui.network.picked_edges import Picks
 from netexplorer.ui.state import projects
 from netexplorer.ui.state.annotations import Filters
+from netexplorer.ui.state.arranging import drag
 from netexplorer.ui.state.draft import Origin
 from netexplorer.ui.state.picks import Selection
 from netexplorer.views.picture.style import Appearance
@@ -37,7 +38,7 @@ def test_the_picture_follows_its_people_into_a_project_with_later_data():
     before.annotate(
         "", group_names=dataset.group_names.renamed(groups, 1, "Sales"), filters=filters
     )
-    before.drag("network", dataset.activity.find_node("b"), (5.0, -7.5))
+    drag(before, "network", dataset.activity.find_node("b"), (5.0, -7.5))
 
     after = add_later(opened(upload("study", projects.save(before))), "later.csv", ["ab"], 2)
     restored = after.dataset
@@ -54,7 +55,7 @@ def test_the_picture_follows_its_people_into_a_project_with_later_data():
 
 def test_a_dragged_node_keeps_its_place_through_a_merge():
     tab = opened(daily("log.csv", PAIRS))
-    tab.drag("network", tab.dataset.activity.find_node("f"), (3.0, 4.0))
+    drag(tab, "network", tab.dataset.activity.find_node("f"), (3.0, 4.0))
     tab.change_reading(aliases=(("b", "c"),))
     assert run(tab).dataset.layouts.dragged("network") == {3: (3.0, 4.0)}
     assert tab.dataset.activity.nodes[3] == "f"

@@ -7,8 +7,10 @@ from netexplorer.simulation.scenario import Scenario
 from netexplorer.structure.network import Network
 from netexplorer.ui.state import history, projects
 from netexplorer.ui.state.annotations import Filters
+from netexplorer.ui.state.arranging import drag, tidy
 from netexplorer.ui.state.draft import Origin
 from netexplorer.ui.state.picks import Selection
+from netexplorer.ui.state.visits import leave_simulation, visit_simulation
 
 PAIRS = ["ab", "bc", "cd", "da", "ec"]
 
@@ -97,9 +99,9 @@ def test_unsaved_is_a_comparison(tab):
 
 def test_a_drag_and_a_tidy_layout_can_be_undone(tab):
     first = draw(tab)
-    tab.drag("network", tab.dataset.activity.find_node("b"), (5.0, 7.0))
+    drag(tab, "network", tab.dataset.activity.find_node("b"), (5.0, 7.0))
     assert draw(tab) == first | {"b": (5.0, 7.0)} and tab.work.is_unsaved
-    tab.tidy("network")
+    tidy(tab, "network")
     assert draw(tab) == first
     assert draw(undo(tab)) == first | {"b": (5.0, 7.0)}
     token = tab.dataset.token
@@ -108,10 +110,10 @@ def test_a_drag_and_a_tidy_layout_can_be_undone(tab):
 
 def test_simulated_data_leave_the_own_work_alone(tab):
     own = set_level(tab, 0.3).work
-    tab.visit_simulation(Scenario("iid", 30, 30, 300, 0.1), 0)
+    visit_simulation(tab, Scenario("iid", 30, 30, 300, 0.1), 0)
     run(tab).annotate("the change of filter", filters=Filters(first=1))
     assert tab.dataset.simulated and tab.work.worth_saving == own.worth_saving
-    tab.leave_simulation()
+    leave_simulation(tab)
     assert run(tab).work == own
 
 

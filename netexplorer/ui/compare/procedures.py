@@ -15,6 +15,7 @@ from netexplorer.ui.compare import panels
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.network import evidence_panel
 from netexplorer.ui.state.dataset import Dataset
+from netexplorer.ui.state.suggestions import explored_under
 from netexplorer.ui.state.workspace import Workspace
 from netexplorer.views.picture.comparisons import overlap_chart, sweep_chart
 from netexplorer.views.words import differences, sentences
@@ -23,7 +24,7 @@ from netexplorer.words import counted
 
 def compare_procedures(workspace: Workspace, dataset: Dataset) -> None:
     own = workspace.settings
-    fixed_rate = None if own.asked.levels is RATES else workspace.explored_under(FREQUENT.id)
+    fixed_rate = None if own.asked.levels is RATES else explored_under(workspace, FREQUENT.id)
     comparison = dataset.latest(
         "comparison", (own, fixed_rate), lambda: Comparison.of(own, dataset.result, fixed_rate)
     )

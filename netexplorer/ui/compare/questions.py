@@ -16,6 +16,7 @@ from netexplorer.ui.controls.widgets import bound
 from netexplorer.ui.network import evidence_panel
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.draft import Level, Origin
+from netexplorer.ui.state.suggestions import explored_under
 from netexplorer.ui.state.workspace import Workspace
 from netexplorer.views.words import differences, sentences
 from netexplorer.views.words.levels import level_steps
@@ -46,7 +47,8 @@ def compare_questions(workspace: Workspace, dataset: Dataset) -> None:
 
 
 def _side(workspace: Workspace, dataset: Dataset, side: int) -> Discovery:
-    question, key = workspace.compared_questions[side], f"compared-{side}"
+    shown = workspace.pages.compared_beside(workspace.draft.question)
+    question, key = shown[side], f"compared-{side}"
     with st.container(horizontal=True, gap="xsmall"):
         bound(
             st.selectbox,
@@ -55,9 +57,9 @@ def _side(workspace: Workspace, dataset: Dataset, side: int) -> Discovery:
             key=key,
             options=list(QUESTIONS),
             format_func=lambda name: QUESTIONS[name].title,
-            on_change=lambda: workspace.compare(side, st.session_state[key]),
+            on_change=lambda: workspace.pages.compare(shown, side, st.session_state[key]),
         )
-        found = dataset.result(workspace.explored_under(question))
+        found = dataset.result(explored_under(workspace, question))
         _choose_level(workspace, found, _SIDES[side])
     say(f"{question.capitalize()}: in touch {found.answer.claim}.", "faint")
     if not len(found.found):

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from netexplorer.ui.session import redraw_if_changed, session_workspace
+from netexplorer.ui.state.arranging import drag
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.picks import Selection
 from netexplorer.views.assets import asset, viewer_script
@@ -45,7 +46,7 @@ def link_canvas(
     def take_move() -> None:
         moved = st.session_state["selection"].get("moved")
         if moved and moved["place"] == place and moved["node"] in range(len(activity.nodes)):
-            workspace.drag(page, moved["node"], (float(moved["x"]), float(moved["y"])))
+            drag(workspace, page, moved["node"], (float(moved["x"]), float(moved["y"])))
 
     data = {
         "place": place,

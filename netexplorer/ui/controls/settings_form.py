@@ -17,6 +17,7 @@ from netexplorer.ui.controls.parameter_controls import parameter_control
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.controls.widgets import bound, number
 from netexplorer.ui.state.draft import Draft, Origin
+from netexplorer.ui.state.suggestions import suggest_level
 from netexplorer.ui.state.workspace import Workspace
 
 # Until there is a log, levels and cycles are explained in days.
@@ -38,7 +39,7 @@ def settings_form(workspace: Workspace) -> str | None:
         if parameter in draft.controls and not parameter.is_advanced and parameter is not LAMBDAS:
             parameter_control(draft, parameter, activity)
     with suppress(NetExplorerError):  # it is reported below
-        workspace.suggest_level(draft)
+        suggest_level(draft, workspace.dataset)
     with field:
         _level(draft, Origin.TYPED if dataset else Origin.STATED)
     if LAMBDAS in draft.controls:

@@ -11,6 +11,7 @@ from netexplorer.reading.nodetable import read_node_table
 from netexplorer.ui.controls.text import say
 from netexplorer.ui.controls.widgets import renewed, uploader
 from netexplorer.ui.session import redraw_if_changed
+from netexplorer.ui.state.arranging import tidy
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.work import Shown
 from netexplorer.ui.state.workspace import Workspace
@@ -62,7 +63,7 @@ def appearance_form(workspace: Workspace, dataset: Dataset) -> None:
     with st.container(horizontal=True):
         st.button(
             "Tidy the layout",
-            on_click=workspace.tidy,
+            on_click=partial(tidy, workspace),
             args=("network",),
             help="Nodes keep their places when settings change, and where you drag them. "
             "This lays them out afresh.",

@@ -17,6 +17,7 @@ from netexplorer.ui.controls.text import say
 from netexplorer.ui.controls.widgets import bound
 from netexplorer.ui.simulate.study_form import model_title, study_form
 from netexplorer.ui.state.experiments import StudyDraft, StudyRun
+from netexplorer.ui.state.visits import visit_simulation
 from netexplorer.ui.state.workspace import Workspace
 from netexplorer.views.charts.studies import study_chart
 
@@ -38,7 +39,7 @@ def study_panel(workspace: Workspace) -> None:
             help=f"{scenario.periods:,} periods and {scenario.true_edges:,} true edges, with true, "
             "false and missed edges marked. Your own data are kept.",
         ):
-            workspace.visit_simulation(scenario, study.seed)
+            visit_simulation(workspace, scenario, study.seed)
             st.switch_page("pages/network.py")
         status = st.empty()
     if start:

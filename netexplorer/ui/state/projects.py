@@ -11,6 +11,7 @@ from netexplorer.project.changes import Changes, LastSave
 from netexplorer.project.log import FILE_OPTIONS, ProjectLog, is_project
 from netexplorer.project.saving import project_bytes
 from netexplorer.reading.files.file import File
+from netexplorer.ui.state.arranging import note_places
 from netexplorer.ui.state.saved_view import view_of
 from netexplorer.ui.state.source import Source
 from netexplorer.ui.state.work import Shown, Work
@@ -80,7 +81,7 @@ def changes(workspace: Workspace) -> Changes | None:
 
 
 def _go_on_with(workspace: Workspace, label: str, source: Source) -> None:
-    workspace.note_places()
+    note_places(workspace)
     workspace.decide(label, source=source, recipe_warning=None)
     if workspace.source != source:  # another tab came first
         source.log.close()

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from netexplorer.inference.questions.registry import QUESTIONS
 from netexplorer.structure.group_names import ChosenGroup
 from netexplorer.ui.state.experiments import PlanDraft, StudyDraft, StudyRun
 
@@ -45,3 +46,13 @@ class PageChoices:
     study_draft: StudyDraft = field(default_factory=StudyDraft)
     study_run: StudyRun | None = None
     plan_draft: PlanDraft = field(default_factory=PlanDraft)
+
+    def compared_beside(self, own: str) -> tuple[str, str]:
+        """Until the user picks them: the default question, and the sidebar's or else the next."""
+        first, second, *_ = QUESTIONS
+        return self.compared or (first, second if own == first else own)
+
+    def compare(self, shown: tuple[str, str], side: int, question: str) -> None:
+        """Picking the question of the other side exchanges the two."""
+        other = shown[side] if shown[1 - side] == question else shown[1 - side]
+        self.compared = (other, question) if side else (question, other)

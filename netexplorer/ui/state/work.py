@@ -148,8 +148,9 @@ class Work:
         """Drops what suited only the last data. What the user stated stays."""
         source, draft = self.source, deepcopy(self.draft)
         assert source is not None
-        if not self.read or source.log is self.read.log or source.study is not self.study:
-            draft.forget_levels(Origin.SUGGESTED)  # but later data are seen at the same level
+        has_later_data = source.study is self.study and source.log is not self.logs[0]
+        if not has_later_data:  # what they add shows only at the same level
+            draft.forget_levels(Origin.SUGGESTED)
         if source.study is self.study:
             return replace(self, read=source, draft=draft)
         draft.forget_levels(Origin.DRAGGED)

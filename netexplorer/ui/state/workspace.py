@@ -8,20 +8,15 @@ from typing import Any
 from netexplorer.errors import NetExplorerError
 from netexplorer.export.pseudonyms import Pseudonyms
 from netexplorer.export.recipe import Recipe
-from netexplorer.inference.questions.registry import QUESTIONS
-from netexplorer.inference.settings import Settings
 from netexplorer.reading.formats.table import Progress
-from netexplorer.simulation.scenario import Scenario
 from netexplorer.ui.state import labels
-from netexplorer.ui.state.annotations import Arrangement
 from netexplorer.ui.state.dataset import Dataset
-from netexplorer.ui.state.draft import Draft, Origin
+from netexplorer.ui.state.draft import Draft
 from netexplorer.ui.state.source import Source
 from netexplorer.ui.state.store import Store
 from netexplorer.ui.state.views import PageChoices
 from netexplorer.ui.state.work import Work
 from netexplorer.views.picture.style import Appearance, Style
-from netexplorer.views.words.levels import readable_level
 
 
 class Workspace:
@@ -90,14 +85,19 @@ class Workspace:
     def annotate(self, label: str, **values: Any) -> None:
         self.change(label, lambda work: work.annotating(**values))
 
+    def amend(self, work: Work) -> None:
+        """For a change that is no step of its own."""
+        with self.store.lock:
+            if self.is_current:
+                self.store.amend(work)
+                self._show_present()
+
     def keep_settings(self) -> None:
         """The sidebar's first pass over other work only fits it to the data, which is no step."""
         with self.store.lock:
             before = self.work
-            if not self.is_current or (self.draft, self.settings) == (
-                before.draft,
-                before.settings,
-            ):
+            is_kept = self.draft == before.draft and self.settings == before.settings
+            if is_kept or not self.is_current:
                 return
             work = replace(before, draft=deepcopy(self.draft), settings=self.settings)
             if self._is_fitting and work.study and not (work.study.is_saved or before.is_unsaved):
@@ -169,7 +169,7 @@ class Workspace:
         self.decide("going back to the last good data", source=self.work.read, recipe_warning=None)
 
     def dismiss_recipe_warning(self) -> None:
-        self._amend(replace(self.work, recipe_warning=None))
+        self.amend(replace(self.work, recipe_warning=None))
 
     @property
     def needs_reading(self) -> bool:
@@ -205,85 +205,12 @@ class Workspace:
             text = "Groups have other names now. To show only one, choose it again under Filter."
             self.notes.append((text, False))
 
-    def drag(self, page: str, node: int, point: tuple[float, float]) -> None:
-        if self.dataset and self.note_places():
-            moved = self.dataset.layouts.with_dragged(page, node, point)
-            self.annotate("moving a node", arrangements=moved)
-
-    def tidy(self, page: str) -> None:
-        if self.note_places():
-            tidied = {**self.work.annotations.arrangements, page: Arrangement()}
-            self.annotate("tidying the layout", arrangements=tidied)
-
-    def note_places(self) -> bool:
-        """Puts the pictures as drawn into the present step, for Undo to come back to."""
-        if self.dataset and self.is_current:
-            self._amend(self.work.annotating(arrangements=self.dataset.layouts.settled()))
-        return self.is_current
-
-    def suggest_level(self, draft: Draft) -> None:
-        """Where nobody has chosen a level, and the procedure allows it, one that reads well."""
-        is_open = draft.chosen_procedure.has_levels and draft.level.origin is Origin.DEFAULT
-        if self.dataset and is_open:
-            exploration = self.dataset.result(draft.settings()).exploration
-            assert exploration is not None
-            if exploration.edge_counts[0]:  # or else no result speaks for any level
-                draft.set_level(readable_level(exploration), Origin.SUGGESTED)
-
-    def explored_under(self, question: str) -> Settings:
-        """The exploring procedure at the level that this question has, or would open on."""
-        draft, known = self.draft.explored(question), dict(self.draft.levels)
-        try:
-            self.suggest_level(draft)
-            settings = draft.settings()
-            if self.dataset:
-                self.dataset.result(settings)
-        except NetExplorerError:
-            # While the sidebar has a bad value, the last valid settings stand in, as on every page.
-            return Draft.stating(self.settings).explored(question).settings()
-        if self.draft.levels != known:  # a suggestion is nothing to undo
-            self.continue_step()
-            self.sidebar_done()
-        return settings
-
-    @property
-    def compared_questions(self) -> tuple[str, str]:
-        """Until the user picks them: the default question, and the sidebar's or else the next."""
-        first, second, *_ = QUESTIONS
-        own = self.draft.question
-        return self.pages.compared or (first, second if own == first else own)
-
-    def compare(self, side: int, question: str) -> None:
-        """Picking the question of the other side exchanges the two."""
-        own, other = self.compared_questions[side], self.compared_questions[1 - side]
-        other = own if other == question else other
-        self.pages.compared = (other, question) if side else (question, other)
-
-    def visit_simulation(self, scenario: Scenario, seed: int) -> None:
-        simulated = scenario.draw(seed)
-        if not simulated.activity.n_pairs:
-            raise NetExplorerError("No pair was active in this data set. Raise π or the periods.")
-        name = f"{scenario.model} model, seed {seed}"
-        dataset = Dataset(name, simulated.activity, simulated=simulated)
-        draft = Draft.stating(scenario.settings_under(scenario.own_question))
-        draft.values["procedure"] = self.work.without_visit().draft.values["procedure"]
-        self.change("opening simulated data", lambda work: work.visiting(dataset, draft))
-
-    def leave_simulation(self) -> None:
-        self.change("closing the simulated data", Work.without_visit)
-
     def _move(self, steps: int) -> None:
         with self.store.lock:
             self.keep_settings()
             if self.is_current:
                 self.cancel_opening()
                 self.store.move(steps)
-                self._show_present()
-
-    def _amend(self, work: Work) -> None:
-        with self.store.lock:
-            if self.is_current:
-                self.store.amend(work)
                 self._show_present()
 
     def _show_present(self) -> None:
