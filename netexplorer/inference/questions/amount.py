@@ -114,6 +114,11 @@ def _checked_level(level: Any, earlier: Values) -> float:
     return float(level)
 
 
+def _rate_style(answer: Answer) -> NumberStyle:
+    """Every edge's mean is above the level, however small the log's usual amount."""
+    return amount_style(max(answer.activity.amounts.usual, answer.asked.level))
+
+
 def _rate_title(answer: Answer) -> str:
     activity = answer.activity
     return f"{activity.unit.title if activity.has_amounts else 'Messages'} {_each_period(activity)}"
@@ -149,7 +154,7 @@ _RATE = Column(
     values=window_rates,
     title=_rate_title,
     meaning="The mean over the chosen dates, silent periods included.",
-    style=lambda answer: amount_style(answer.activity),
+    style=_rate_style,
     cell_format="#,##0.00",
     is_main=True,
 )

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from netexplorer.activity import Activity
 from netexplorer.arrays import Ints
 from netexplorer.inference.questions.answer import Answer
 from netexplorer.inference.questions.levels import NumberStyle
@@ -13,9 +12,9 @@ WHOLE = NumberStyle("%,d")
 AS_READ = NumberStyle("localized")
 
 
-def amount_style(activity: Activity) -> NumberStyle:
+def amount_style(usual: float) -> NumberStyle:
     """Where amounts are large, their cents only get in the way."""
-    return NumberStyle("%,.0f") if activity.amounts.usual >= 100 else AS_READ
+    return NumberStyle("%,.0f") if usual >= 100 else AS_READ
 
 
 @dataclass(frozen=True, kw_only=True)
