@@ -12,6 +12,7 @@ from netexplorer.export.publication import Publication
 from netexplorer.inference.common_columns import AMOUNT
 from netexplorer.people import People
 from netexplorer.views.words import sentences
+from netexplorer.views.words.volumes import Volumes
 
 SHEET_ROWS = 1_048_575  # below the header
 _CELL_LETTERS = 32_767
@@ -26,7 +27,8 @@ def to_xlsx(published: Publication) -> bytes:
     formats = _PEOPLE_FORMATS | {
         each.name: time_format if each.is_date else each.cell_format for each in found.columns
     }
-    tables = {"Edges": edges, "People": published.people, "Groups": _groups(published)}
+    people = pd.concat([published.people, Volumes(found.answer).added_columns], axis=1)
+    tables = {"Edges": edges, "People": people, "Groups": _groups(published)}
     if found.carried:
         tables["Largest not confirmed"] = found.carried.unconfirmed
         formats |= {"amount": AMOUNT.cell_format, "share": "0.00%"}

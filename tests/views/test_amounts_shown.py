@@ -7,6 +7,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from openpyxl import load_workbook
 
 from netexplorer import discover, read_messages
 from netexplorer.amounts import without_float_dust
@@ -105,6 +106,13 @@ def test_the_report_gives_what_people_paid_in_the_chosen_dates(activity):
     page = as_file(Publication(Discovery(activity, settings)), "html").decode()
     people = page[page.index('<table id="people">') :]
     assert "Sent ($) in these dates" in people and ">20,000<" in people
+
+
+def test_the_workbook_gives_what_people_paid(found):
+    sheet = load_workbook(io.BytesIO(as_file(Publication(found), "xlsx")))["People"]
+    headings, *rows = sheet.values
+    people = pd.DataFrame(rows, columns=headings).set_index("name")
+    assert list(people.loc["ann", ["amount_sent", "amount_received"]]) == [40_000, 58_000]
 
 
 def test_graph_files_are_weighed_by_the_amount(found):
