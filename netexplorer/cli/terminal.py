@@ -21,7 +21,9 @@ def explain(text: str, remedies: NetExplorerError | Notice) -> str:
     lines = [text]
     previews = remedies.previews if isinstance(remedies, NetExplorerError) else {}
     for answer, options in remedies.choices.items():
-        flags = " ".join(as_flag(name, value) for name, value in options.items())
+        flags = " ".join(
+            as_flag(name, None if value == () else value) for name, value in options.items()
+        )
         lines += [f"  {answer}: {flags}", *(f"      {row}" for row in previews.get(answer, ()))]
     if remedies.about:
         flags = ", ".join(map(flag_name, remedies.about))

@@ -4,7 +4,7 @@ import pytest
 from reading_logs import LOG, cells, expected, notices, read, refusal, table
 
 HEADER = ["from", "to", "time", "Status", "a=b"]
-STATES = ["delivered", " Delivered ", "FAILED", "pending", "", "Größe"]
+STATES = ["delivered", " Ｄelivered. ", "FAILED", "pending", "", "Größe"]
 ROWS = [(*row, STATES[at % 6], at % 4) for at, row in enumerate(LOG)]
 MAIL = table(ROWS, HEADER)
 

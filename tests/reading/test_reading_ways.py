@@ -136,6 +136,7 @@ ONE_OWNER = {
         "{t},{b},Nr {at},{debit},{credit}",
         MINE,
     ),
+    "exponents": ("Date,Payee,Amount", "{t},{b},{signed:.3E}", MINE),
     "suffix": ("Transaction Date,Particulars,Amount", "{t},{b},{n}{way: Dr| Cr}", MINE),
     "wallet": (
         "Date,Time,TimeZone,Name,Type,Status,Currency,Gross,Fee,Net",
@@ -186,6 +187,13 @@ def test_another_party_that_is_often_missing_is_pointed_out():
     log = [(a, b if at % 2 else "", *rest) for at, (a, b, *rest) in enumerate(MINE)]
     activity = read(written(*ONE_OWNER["sign"][:2], log), owner="me", max_skipped=0)
     assert "Many rows have nothing in Description" in notices(activity)
+
+
+def test_an_owners_log_without_a_known_direction_says_that_all_rows_go_one_way():
+    content = written("Date,Name,Ghalt", "{t},{b},{way:ulos|sisaan}", MINE)
+    assert "all go the same way" in notices(read(content, owner="me"))
+    turned = read(content, owner="me", direction="Ghalt", inward="sisaan")
+    assert cells(turned) == expected(truth(MINE)) and not notices(turned)
 
 
 def test_a_card_statement_whose_purchases_are_positive_is_asked_about():

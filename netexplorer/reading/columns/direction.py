@@ -86,6 +86,13 @@ def direction_notices(table: Table, layout: Layout, free: list[Profile]) -> Iter
             f"The column {name} is not used: each row counts from sender to recipient.",
             {offer.label: offer.options for offer in [*offers[:1], _IGNORE_DIRECTION, _AS_WRITTEN]},
         )
+    elif table.owner_column is not None:
+        yield Notice(
+            "No column was seen to say which rows come in, so all go the same way: "
+            f"{''.join(arrows(table, (source.raw, target.raw), None)[:1])}.",
+            {_AS_WRITTEN.label: _AS_WRITTEN.options},
+            about=("direction", "inward"),
+        )
     elif (
         layout.is_guessed
         and table.has_header

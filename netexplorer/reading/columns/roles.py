@@ -102,7 +102,8 @@ class Turning:
         if self.inward is None:
             return bool(is_inward(way))
         # A value may hold commas itself.
-        return f",{','.join(map(folded, way.split(',')))}," in f",{folded(self.inward)},"
+        own, listed = (",".join(map(folded, text.split(","))) for text in (way, self.inward))
+        return f",{own}," in f",{listed},"
 
     @property
     def rows(self) -> str:

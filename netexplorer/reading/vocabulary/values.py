@@ -1,18 +1,20 @@
 """What a cell says of its row: which way it goes, and whether it counts."""
 
 import re
+import unicodedata
 
 from netexplorer.reading.vocabulary import has_word
 
 POSITIVE, NEGATIVE, ZERO = "positive", "negative", "zero"
 # For Python and for DuckDB alike. The dash in 12,- is no minus.
-NONZERO_PATTERN = "[1-9]"
-NEGATIVE_PATTERN = r"^[^0-9]*[-−–—‒‐‑△▲(]|[0-9]\s*([-−]|[Dd][Rr]\.?)\s*$"
+NONZERO_PATTERN = "[1-9１-９]"
+NEGATIVE_PATTERN = r"^[^0-9０-９]*[-－−–—‒‐‑△▲(]|[0-9]\s*([-−]|[Dd][Rr]\.?)\s*$"
 
 
 def folded(cell: str) -> str:
-    """As values are compared: without regard to case, or to spaces around."""
-    return cell.strip().casefold()
+    """As values are compared: without regard to case, width, spaces around or a full stop."""
+    plain = unicodedata.normalize("NFKC", cell).strip().casefold()
+    return plain.removesuffix(".") or plain
 
 
 def sign_of(cell: str) -> str:
