@@ -1,4 +1,5 @@
 import io
+import sys
 from collections import Counter
 from dataclasses import dataclass
 
@@ -18,6 +19,12 @@ def pytest_collection_modifyitems(items):
             if cases[item.function] % 6:
                 item.add_marker("slow")
             cases[item.function] += 1
+
+
+@pytest.fixture(autouse=True)
+def own_main_module(monkeypatch):
+    """Streamlit's test runner leaves its script there, which spawned processes would then run."""
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
 
 
 @dataclass

@@ -78,7 +78,7 @@ def test_a_discovery_shows_no_internals():
     found = discover(Activity.from_matrix([[1, 1, 0] * 10]))
     assert {name for name in dir(found) if not name.startswith("_")} == {
         *("activity", "settings", "edges", "pairs", "nodes", "groups", "lives"),
-        *("trajectory", "to_networkx"),
+        *("amount_share", "unconfirmed", "trajectory", "to_networkx"),
     }
 
 
