@@ -11,6 +11,7 @@ from netexplorer.inference.questions.parameter import Values
 from netexplorer.ui.controls.date_range import date_range
 from netexplorer.ui.controls.settings_form import settings_form
 from netexplorer.ui.controls.text import explained, say
+from netexplorer.ui.controls.widgets import draw_on
 from netexplorer.ui.data.choices import show_question
 from netexplorer.ui.data.uploads import open_files
 from netexplorer.ui.project.history_bar import history_bar, show_waiting
@@ -55,6 +56,7 @@ def _exempt_libraries_from_collection() -> None:
 
 
 def _show_page(page: st.Page, workspace: Workspace) -> None:
+    draw_on(None)
     # Slots whatever they hold, so that the canvas below keeps its place and is not rebuilt.
     pinned, banner = st.container(key="pinned"), st.container(key="banner")
     session, history = st.container(key="session"), st.sidebar.container()
@@ -72,6 +74,7 @@ def _show_page(page: st.Page, workspace: Workspace) -> None:
     with session:
         announce(workspace)
     dates = st.container(key="date-range")
+    draw_on(page.title)
     with explained():
         page.run()
     if workspace.dataset:

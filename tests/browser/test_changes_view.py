@@ -97,3 +97,21 @@ def test_it_needs_no_edge_and_says_what_it_could_have_shown(app, tmp_path):
     app.says("no tie shows a change")
     app.says("These sides are too short to confirm even a tie")
     expect(app.page.locator(".st-key-ties-by-date").get_by_text("Jan 05, 2024")).to_be_visible()
+
+
+def test_a_filter_and_hidden_names_that_were_redone_outlast_a_change_of_page(app):
+    open_changes(app)
+    app.go("Network")
+    app.click("Filter")
+    app.fill("At most this many edges, strongest first", 10)
+    app.page.keyboard.press("Escape")
+    app.click("Export")
+    switch(app, "Hide names")
+    app.says("Names are hidden")
+    app.page.keyboard.press("Escape")
+    for name in ("Undo", "Undo", "Redo", "Redo"):
+        app.click(name)
+    app.go("Time")
+    app.says("The filter shows 10 of 44 changes")
+    app.says("Names are hidden")
+    assert "Kofi" not in app.page.content()

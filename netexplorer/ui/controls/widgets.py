@@ -15,13 +15,26 @@ from netexplorer.ui.internals import free_uploads
 _MAY_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3}|\.\d\d0|([.,]\d{3}){2,})")
 
 
+def draw_on(page: str | None) -> None:
+    """The widgets from here on are this page's, or with None the frame's."""
+    st.session_state["drawing_on"] = page
+
+
+def _has_changed_page(key: str) -> bool:
+    """On each page, Streamlit has another widget for the same key, with a value of its own."""
+    pages, page = st.session_state.setdefault("drawn_on", {}), st.session_state.get("drawing_on")
+    before, pages[key] = pages.get(key, page), page
+    return bool(before != page)
+
+
 def bound(
     widget: Callable[..., Any], label: str, value: Any, /, *, key: str, **options: Any
 ) -> Any:
     """Show `value` and return what the user made of it, which the caller must keep."""
     returned = st.session_state.setdefault("returned", {})
     # Only a change made by code is pushed to the browser, so that typing is never overwritten.
-    if key not in st.session_state or key not in returned or returned[key] != value:
+    is_new = _has_changed_page(key) or key not in st.session_state or key not in returned
+    if is_new or returned[key] != value:
         st.session_state[key] = value
     returned[key] = widget(label, key=key, persist_state="session", **options)
     return returned[key]
@@ -34,8 +47,8 @@ def renewed(
     old one's, as it does for a closed menu, and that would pass for the user's choice."""
     turns, returned = (st.session_state.setdefault(name, {}) for name in ("turns", "returned"))
     old = f"{key}-{turns.setdefault(key, 0)}"
-    if returned.get(old, value) != value:
-        del returned[old]
+    if _has_changed_page(old) or returned.get(old, value) != value:
+        returned.pop(old, None)
         st.session_state.pop(old, None)
         turns[key] += 1
     return bound(widget, label, value, key=f"{key}-{turns[key]}", **options)
