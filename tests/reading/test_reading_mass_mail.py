@@ -59,7 +59,11 @@ def test_leaving_people_out_does_not_make_a_mail_personal():
 def test_an_id_joins_the_rows_of_a_mail_whatever_their_times():
     rows = [("m1", "hr", person, f"2024-03-02 10:{at:02}") for at, person in enumerate(STAFF)]
     rows += [(f"n{at}", "ann", person, "2024-03-02 11:17") for at, person in enumerate(STAFF)]
-    for heading, options in (("message_id", {}), ("subject", {"message_id": "subject"})):
+    for heading, options in (
+        ("message_id", {}),
+        ("Nachrichten-ID", {}),
+        ("subject", {"message_id": "subject"}),
+    ):
         capped = read(table(rows, [heading, "from", "to", "time"]), max_recipients=3, **options)
         assert counts(capped) == {f"ann>{person}": 1 for person in STAFF}
 

@@ -111,6 +111,17 @@ BOTH_NAMED = {
         "{at};{a};{t};{way:withdrawal|credit};remittance;{b}",
         dealings([*"12345"], [f"7{at}031" for at in range(14)]),
     ),
+    "opposites": ("line,number,type,date", "{a},{b},{way:Placed|Received},{t}", PHONES),
+    "italian": ("utenza,altro,tipo,data", "{a},{b},{way:In uscita|In entrata},{t}", PHONES),
+    "turkish": ("abone,numara,tip,date", "{a},{b},{way:Aradı|Arandı},{t}", PHONES),
+    "vietnamese": ("thuê bao,số,loại,date", "{a},{b},{way:Gọi đi|Gọi đến},{t}", PHONES),
+    "numbered calls": ("subscriber,other_party,call_type,date", "{a},{b},{way:2|1},{t}", PHONES),
+    "buying": ("trader,counterparty,side,date", "{a},{b},{way:SELL|BUY},{t}", PHONES),
+    "a value and a balance": (
+        "Date,Description,Value,Balance,Account Number",
+        "{t},{b},{signed},1{at}.50,{a}",
+        ACCOUNT,
+    ),
     "letters": ("account,counterparty,date,D/C,amount", "{a},{b},{t},{way:D|C},{n}", CLUBS),
     "an account and its payees": ("Account,Date,Payee,Amount", "{a},{t},{b},{signed}", ACCOUNT),
     "requests": (
@@ -154,6 +165,16 @@ ONE_OWNER = {
         MY_PHONE,
     ),
     "android": ("_id,address,date,type,body", "{at},{b},{t},{way:2|1},see you at {any}", MY_PHONE),
+    "a thread for each party": (
+        "thread_id,address,date,type,body",
+        "T{b},{b},{t},{way:2|1},see you at {any}",
+        MY_PHONE,
+    ),
+    "paid in and withdrawn": (
+        "Completion Time,Details,Paid In,Withdrawn",
+        "{t},{b},{credit},{debit}",
+        MINE,
+    ),
     "sender only when it comes in": (
         "Chat Session,Message Date,Type,Sender Name,Text",
         "{b},{t},{way:Outgoing|Incoming},{way:|Pal},see you at the meeting then",
@@ -181,6 +202,25 @@ def test_the_first_answer_makes_an_unnamed_owner_one_node(kind):
 def test_the_owners_name_is_enough(kind):
     log = [("O'Neil", *row[1:]) for row in ONE_OWNER[kind][2]]
     assert cells(read(written(*ONE_OWNER[kind]), owner="O'Neil")) == expected(truth(log))
+
+
+def test_the_sign_outweighs_a_word_that_goes_either_way():
+    lines = written("Date,Payee,Type,Amount", "{t},{b},{way:Debit|Credit},{signed}", MINE)
+    content = lines.replace("Debit", "Credit transfer", 9)
+    assert cells(read(content, owner="me")) == expected(truth(MINE))
+
+
+@pytest.mark.parametrize("header", ["Declarant,Partner,date,flow", "kin,wer,date,direction"])
+def test_a_flow_in_unknown_words_is_offered_both_ways(header):
+    content = written(header, "{a},{b},{t},{way:p|q}", PHONES)
+    asked = refusal(content) if "Partner" in header else read(content).report.notices[-1]
+    answers = [cells(read(content, **each)) for each in asked.choices.values()]
+    assert len(answers) == 3 and expected(truth(PHONES)) in answers
+
+
+def test_kinds_of_calls_in_numbers_are_no_ways():
+    content = written("A Party,B Party,Date,Call Type", "{a},{b},{t},{way:2|1}", CROWD)
+    assert cells(read(content)) == expected([(*row[:2], row[3]) for row in CROWD])
 
 
 def test_another_party_that_is_often_missing_is_pointed_out():
@@ -295,6 +335,11 @@ def test_a_group_that_writes_in_is_no_sender():
         ("customer,merchant,time,card type", "{a},{b},{t},{way:Debit|Credit}"),
         ("start_station,end_station,time,direction", "{a},{b},{t},{way:Outbound|Inbound}"),
         ("payer,payee,time,amount", "{a},{b},{t},{signed}"),
+        ("Von,An,Datum,Richtung", "{a},{b},{t},{way:ausgehend|eingehend}"),
+        ("De,À,date,sens", "{a},{b},{t},{way:sortant|entrant}"),
+        ("user,contact,time,direction", "{a},{b},{t},{way:up|down}"),
+        ("user,contact,time,status", "{a},{b},{t},{way:placed|received}"),
+        ("customer,merchant,time,type", "{a},{b},{t},{way:Sale|Purchase}"),
     ],
 )
 def test_such_words_elsewhere_turn_nothing(header, line):

@@ -134,6 +134,19 @@ def test_a_post_may_stand_beside_its_replies():
     assert counts(read(json.dumps(thread))) == REPLIES
 
 
+def test_youtubes_comments_lie_in_wrappers():
+    def comment(number, author, **more):
+        own = {"authorDisplayName": author, "publishedAt": moment(number).isoformat()}
+        return {"id": f"c{number}", "snippet": own | more}
+
+    thread = {
+        "id": "c1",
+        "snippet": {"videoId": "v", "topLevelComment": comment(1, "ada")},
+        "replies": {"comments": [comment(2, "ben", parentId="c1")]},
+    }
+    assert counts(read(json.dumps({"items": [thread]}))) == {"ben>ada": 1}
+
+
 def test_reddits_stubs_and_deleted_authors_are_nobody():
     def listing(*children):
         return {"kind": "Listing", "data": {"children": children}}

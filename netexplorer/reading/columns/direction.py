@@ -81,10 +81,10 @@ def direction_notices(table: Table, layout: Layout, free: list[Profile]) -> Iter
     pair = Pair(source, target)
     if (way := find_request(free) or find_way(free)) and _is_worth_a_notice(table, pair, way):
         name = shorten(table.columns[way.column.at])
-        offers = _turned_offers(table, pair, time, way)
+        offers = [*_turned_offers(table, pair, time, way), _IGNORE_DIRECTION][:2]
         yield Notice(
             f"The column {name} is not used: each row counts from sender to recipient.",
-            {offer.label: offer.options for offer in [*offers[:1], _IGNORE_DIRECTION, _AS_WRITTEN]},
+            {offer.label: offer.options for offer in [*offers, _AS_WRITTEN]},
         )
     elif table.owner_column is not None:
         yield Notice(
@@ -132,7 +132,7 @@ def _is_by_custom(pair: Pair) -> bool:
 
 def _is_turned(table: Table, pair: Pair, way: Way) -> bool:
     changing = _changing(table, pair, way)
-    if _is_progress(way) or way.turning(table, way.inwards[0]).is_by_sign:
+    if way.is_faint or _is_progress(way) or way.turning(table, way.inwards[0]).is_by_sign:
         few, many = sorted(end.distinct for end in pair.columns)
         return not (2 * few <= many and changing < _KEEPING)
     return changing > _CHANGING

@@ -22,7 +22,7 @@ def is_told(source: str, target: str) -> bool:
     """Whether the headers settle the direction. A payee beside an account may pay in as well."""
     if (_end(source), _end(target)) == ("source", "target") or _by_verb(source) or _by_verb(target):
         return True
-    is_ordered = are_twins(source, target, "ends.ordered")
+    is_ordered = are_twins(source, target) and not are_twins(source, target, "ends.unordered")
     return is_ordered or _are_mirrored(source, target) or _are_counterparts(source, target)
 
 

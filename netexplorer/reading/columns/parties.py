@@ -54,7 +54,7 @@ def find_parties(table: Table, free: list[Profile], way: Way) -> dict[str, Profi
         return {"source": own, "target": others[0]} if is_named or own.distinct == 1 else {}
     if alike := [column for column in free if _may_be_owners(column, others[0])]:
         return {"source": alike[0], "target": others[0]} if is_named else {}
-    if _is_a_chat(free) or (is_named and _has_sound_pair(free)):
+    if _is_a_chat(free, others[0]) or (is_named and _has_sound_pair(free)):
         return {}
     raise _whose_log(table, others, way, free)
 
@@ -133,11 +133,12 @@ def _has_sound_pair(free: list[Profile]) -> bool:
     return any(p.are_twins or (p.overlap and p.is_backed and not p.doubt) for p in pairs)
 
 
-def _is_a_chat(free: list[Profile]) -> bool:
-    """A chat names the sender of outgoing messages too."""
+def _is_a_chat(free: list[Profile], other: Profile) -> bool:
+    """A chat names the sender of outgoing messages too. A phone has a thread for each party."""
     authors = [c for role in ("source", "author") for *_, c in named_columns(free, role)]
     is_signed = any(all(c.raw) and _place(c)[0] >= len(_OTHER_PARTIES) for c in authors)
-    return is_signed or any(names_conversation(column.header) for column in free)
+    threads = (column for column in free if names_conversation(column.header))
+    return is_signed or any(c is other or not _is_the_same(c, other) for c in threads)
 
 
 def _whose_log(

@@ -47,7 +47,21 @@ class Way:
 
 def in_words(column: Profile, beside: list[Profile]) -> Way | None:
     ways = _ways(column)
-    return Way(column, (None,)) if ways and None not in ways.values() else None
+    if not ways or None in ways.values() or _is_belied_by_signs(column, ways, beside):
+        return None
+    return Way(column, (None,))
+
+
+def in_opposites(column: Profile, beside: list[Profile]) -> Way | None:
+    """Such as placed and received, which as a status tell how far an order got."""
+    inward = None if has_word(column.header, "rows.statuses") else _inward(column, "ways.opposites")
+    return Way(column, (inward,)) if inward else None
+
+
+def as_a_trade(column: Profile, beside: list[Profile]) -> Way | None:
+    has_traders = any(has_word(other.header, "parties.traders") for other in beside)
+    inward = _inward(column, "ways.trades") if has_traders else None
+    return Way(column, (inward,), is_faint=True) if inward else None
 
 
 def in_a_code(column: Profile, beside: list[Profile]) -> Way | None:
@@ -78,7 +92,11 @@ def in_two_amounts(column: Profile, beside: list[Profile]) -> Way | None:
 
 
 def by_sign(column: Profile, beside: list[Profile]) -> Way | None:
-    if not (has_word(column.header, "amounts.money") and column.holds_amounts):
+    is_a_statement = any(has_word(other.header, "amounts.balances") for other in beside)
+    is_money = has_word(column.header, "amounts.money") or (
+        is_a_statement and has_word(column.header, "amounts.headers")
+    )
+    if not (is_money and column.holds_amounts):
         return None
     if has_word(column.header, "amounts.other_numbers"):
         return None
@@ -103,7 +121,8 @@ def as_a_request(column: Profile, beside: list[Profile]) -> Way | None:
 
 def as_a_phone_numbers_them(column: Profile, beside: list[Profile]) -> Way | None:
     """Android has 2 for what goes out, and 1, 3, 5 and 6 for calls and texts that come in."""
-    is_a_phones = folded(column.header) == "type" and any(c.is_phone_number for c in beside)
+    is_named = [word for word in words_of(column.header) if word != "call"] == ["type"]
+    is_a_phones = is_named and any(c.is_phone_number for c in beside)
     if is_a_phones and {"1", "2"} <= column.uses.keys() <= {*"1234567"}:
         inward = ",".join(sorted(column.uses.keys() & {*"1356"}))
         return Way(column, (inward, "2"), is_faint=True)
@@ -111,9 +130,11 @@ def as_a_phone_numbers_them(column: Profile, beside: list[Profile]) -> Way | Non
 
 
 def by_its_header(column: Profile, beside: list[Profile]) -> Way | None:
-    if has_word(column.header, "roles.direction") and column.distinct == 2:
-        return Way(column, tuple(dict.fromkeys(column.values))[:2], is_faint=True)
-    return None
+    if not _names_a_flow(column) or column.distinct != 2:
+        return None
+    values = tuple(dict.fromkeys(column.values))[:2]
+    is_a_bearing = all(has_word(value, "ways.bearings") for value in values)
+    return None if is_a_bearing else Way(column, values, is_faint=True)
 
 
 # The surest first.
@@ -123,7 +144,9 @@ SPELLINGS: tuple[Callable[[Profile, list[Profile]], Way | None], ...] = (
     in_two_amounts,
     as_yes_or_no,
     by_sign,
+    in_opposites,
     partly_in_words,
+    as_a_trade,
     as_a_phone_numbers_them,
     by_its_header,
 )
@@ -146,7 +169,7 @@ def stated_turning(
     """Without `inward`, the column must tell by itself which rows come in."""
     if inward is not None:
         return turning_of(table, column, inward)
-    spellings = (as_a_request, in_words, in_a_code, in_two_amounts, as_yes_or_no)
+    spellings = (as_a_request, in_words, in_a_code, in_two_amounts, as_yes_or_no, in_opposites)
     if way := next(filter(None, (spelling(column, beside) for spelling in spellings)), None):
         return way.turning(table, way.inwards[0])
     if not column.holds_amounts or column.is_a_code:
@@ -192,7 +215,38 @@ def _are_sums(column: Profile) -> bool:
 def _names_a_direction(column: Profile) -> bool:
     header = column.header
     is_both = has_word(header, "ways.inward") and has_word(header, "ways.outward")
-    return is_both or has_word(header, "roles.direction") or has_word(header, "ways.headers")
+    return is_both or _names_a_flow(column) or has_word(header, "ways.headers")
+
+
+def _names_a_flow(column: Profile) -> bool:
+    return has_word(column.header, "roles.direction") or has_word(column.header, "ways.flows")
+
+
+def _is_belied_by_signs(
+    column: Profile, ways: dict[str, bool | None], beside: list[Profile]
+) -> bool:
+    """A credit transfer or a deposit can go either way, and then the amount knows better."""
+    signed = (c for c in beside if (way := by_sign(c, beside)) and not way.is_faint)
+    if _names_a_direction(column) or not (amounts := next(signed, None)):
+        return False
+    rows = zip(column.raw, map(sign_of, amounts.raw), strict=True)
+    seen = {(ways[value], sign) for value, sign in rows if value and sign != ZERO}
+    return len(seen) > len({way for way, _ in seen})
+
+
+def _inward(column: Profile, opposites: str) -> str | None:
+    """The values that come in, if the column has two opposite words and its other values tell."""
+    if column.distinct > _MOST_VALUES:
+        return None
+    words = {value: {*words_of(value)} for value in dict.fromkeys(column.values)}
+    for inward, outward in paired(opposites):
+        ways = {
+            value: inward in its if (inward in its) != (outward in its) else is_inward(value)
+            for value, its in words.items()
+        }
+        if {inward, outward} <= set().union(*words.values()) and {*ways.values()} == {True, False}:
+            return ",".join(value for value, comes_in in ways.items() if comes_in)
+    return None
 
 
 def _ways(column: Profile) -> dict[str, bool | None]:

@@ -19,12 +19,12 @@ from netexplorer.reading.values.ids import message_id
 # In lower case, without marks. Earlier keys are preferred.
 _KEYS = {
     "author": """author username authorname user by poster postedby createdby creator owner
-        commenter screenname sender from authorid userid""",
+        commenter screenname sender from authordisplayname authorid userid""",
     "time": """createdutc createdat creationdate created createdtime timestamp datetime postedat
         publishedat published posted date time createdati indexedat""",
     "id": "id commentid answerid postid questionid uri",
     "parent": "parentid parent parentcommentid replytoid inreplytoid replyto",
-    "text": "body text selftext content comment message title",
+    "text": "body text selftext content comment message textdisplay title",
     "recipient": """to recipient recipients receiver target toid touser recipientid receiverid
         targetid""",
     "name": "username login handle screenname acct name displayname id userid",
@@ -32,6 +32,8 @@ _KEYS = {
 _BELOW = "replies|children|comments|answers|responses|kids|subcomments|sub_comments|child_?comments"
 _HOLDS_REPLIES = re.compile(rf"(?i)(?:{_BELOW})")
 _SIGN = re.compile(rf'(?i)"(?:{_BELOW})"\s*:\s*(?:\[\s*)?\{{')
+_WRAPPERS = ("post", "comment", "topLevelComment", "snippet")
+_DEEPEST_WRAPPING = 3
 _GONE = ("", "[deleted]", "[removed]", "None")
 _POSTS_JUDGED = 2_000
 
@@ -99,8 +101,15 @@ def _fields(item: Record) -> Record:
     """Reddit wraps each post. Others put it beside its replies."""
     if item.get("kind") in ("t1", "t3"):
         return record(item.get("data"))
-    inner = record(item.get("post") or item.get("comment"))
-    return item | inner if not _is_post(item) and _is_post(inner) else item
+    if _is_post(item):
+        return item
+    fields = inner = item
+    for _ in range(_DEEPEST_WRAPPING):
+        inner = record(next(filter(None, map(inner.get, _WRAPPERS)), None))
+        fields = fields | inner
+        if _is_post(inner):
+            return fields
+    return item
 
 
 def _belongs_to(comment: Record, submission: _Node | None) -> bool:

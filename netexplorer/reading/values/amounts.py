@@ -11,7 +11,7 @@ from netexplorer.reading.values.units import CODES, SHARED_SIGNS, unit_name
 
 _DIGITS = "\x1d"  # stands for the digits in a frame
 _BESIDE = "\x1e"  # after it comes the cell of the currency column
-_CLOCK = r"\s*\d+:[0-5]\d:[0-5]\d(\.\d+)?\s*"
+_CLOCK = r"\s*(\d+ days?,? )?\d+:[0-5]\d:[0-5]\d(\.\d+)?\s*"
 _GAP = r"[ ''’`\x{a0}\x{2009}\x{202f}]"
 _NUMBER = rf"[.,]?\d(?:[\d.,]|{_GAP}\d)*(?:[eE][+-]?\d+)?"
 # In 12,- the dash stands for no cents and is no minus; in Rs.500 the point is no decimal mark.
@@ -54,9 +54,12 @@ def _reading(decimal: str, thousands: str, of_plain: str) -> str:
     grouped = rf"[1-9]\d?\d?(?:{gap}\d{{3}})+|[1-9]\d?(?:{gap}\d\d)+{gap}\d{{3}}"
     number = rf"(?:\d*|{grouped})(?:[{decimal}]\d*)?(?:[eE][+-]?\d+)?"
     bare = f"replace(replace(digits, '{thousands}', ''), ',', '.')"
-    hours, minutes, seconds = (f"try_cast(split_part(tidy, ':', {n}) AS DOUBLE)" for n in (1, 2, 3))
+    days, hours, minutes, seconds = (
+        f"coalesce(try_cast(regexp_extract(tidy, '{part}', 1) AS DOUBLE), 0)"
+        for part in (r"(\d+) day", r"(\d+):", r":(\d+):", r":\d+:([\d.]+)")
+    )
     return f"""CASE WHEN plain IS NOT NULL THEN {of_plain}
-        WHEN is_clock THEN 60 * {hours} + {minutes} + {seconds} / 60
+        WHEN is_clock THEN 1440 * {days} + 60 * {hours} + {minutes} + {seconds} / 60
         WHEN regexp_full_match(digits, '{number}') THEN coalesce(try_cast({bare} AS DOUBLE),
             try_cast(regexp_replace({bare}, '{_GAP}', '', 'g') AS DOUBLE)) END"""
 
@@ -85,6 +88,8 @@ def _read_own(frame: str) -> Frame:
     if not (parts := _FRAME.fullmatch(frame)):
         return _without_digits(frame)
     before, after = parts["before"].removeprefix("'"), parts["after"]
+    if before.startswith('="') and after.endswith('"'):  # so that a spreadsheet keeps it as text
+        before, after = before[2:], after[:-1]
     negations = 0
     if before.count("(") == after.count(")") == 1:
         before, after, negations = before.replace("(", ""), after.replace(")", ""), 1
