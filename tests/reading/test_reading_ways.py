@@ -218,6 +218,14 @@ def test_a_flow_in_unknown_words_is_offered_both_ways(header):
     assert len(answers) == 3 and expected(truth(PHONES)) in answers
 
 
+def test_two_unknown_words_beside_two_phone_numbers_are_pointed_out():
+    content = written("msisdn,other_party,vrsta,date", "{a},{b},{way:Odlazni|Dolazni},{t}", PHONES)
+    answers = read(content).report.notices[-1].choices.values()
+    assert expected(truth(PHONES)) in [cells(read(content, **each)) for each in answers]
+    media = content.replace("Odlazni", "Voice").replace("Dolazni", "SMS")
+    assert "not used" not in notices(read(media))
+
+
 def test_kinds_of_calls_in_numbers_are_no_ways():
     content = written("A Party,B Party,Date,Call Type", "{a},{b},{t},{way:2|1}", CROWD)
     assert cells(read(content)) == expected([(*row[:2], row[3]) for row in CROWD])

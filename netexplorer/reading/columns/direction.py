@@ -11,7 +11,7 @@ from netexplorer.reading.columns.pairs import Pair
 from netexplorer.reading.columns.profile import Profile, profiles
 from netexplorer.reading.columns.questions import question
 from netexplorer.reading.columns.roles import Layout, Offer, Turning, as_option, find_column
-from netexplorer.reading.columns.ways import Way, find_request, find_way
+from netexplorer.reading.columns.ways import Way, as_any_two_values, find_request, find_way
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.options import NO_COLUMN
 from netexplorer.reading.report import Notice, shorten
@@ -79,7 +79,10 @@ def direction_notices(table: Table, layout: Layout, free: list[Profile]) -> Iter
         profiles(table)[at] for at in (layout.source, layout.target, layout.time)
     )
     pair = Pair(source, target)
-    if (way := find_request(free) or find_way(free)) and _is_worth_a_notice(table, pair, way):
+    way = find_request(free) or find_way(free)
+    if not (way and _is_worth_a_notice(table, pair, way)):
+        way = _way_in_unknown_words(pair, free) if layout.is_guessed else None
+    if way:
         name = shorten(table.columns[way.column.at])
         offers = [*_turned_offers(table, pair, time, way), _IGNORE_DIRECTION][:2]
         yield Notice(
@@ -107,6 +110,18 @@ def direction_notices(table: Table, layout: Layout, free: list[Profile]) -> Iter
             f"{second}: {example}.",
             {"It is the other way round": opposite.options, "That is right": _ends(table, pair)},
         )
+
+
+def _way_in_unknown_words(pair: Pair, free: list[Profile]) -> Way | None:
+    """A log of calls that does not name the caller mostly tells the way, in some language."""
+    if _is_told(pair) or _is_by_custom(pair) or not all(c.is_phone_number for c in pair.columns):
+        return None
+    words = (c for c in free if all(c.raw) and not (c.is_measure or c.is_number or _is_status(c)))
+    return next(filter(None, map(as_any_two_values, words)), None)
+
+
+def _is_status(column: Profile) -> bool:
+    return has_word(column.header, "rows.statuses")
 
 
 def _is_worth_a_notice(table: Table, pair: Pair, way: Way) -> bool:
@@ -140,7 +155,7 @@ def _is_turned(table: Table, pair: Pair, way: Way) -> bool:
 
 def _is_progress(way: Way) -> bool:
     """Sent and received can also be how far a message got."""
-    return has_word(way.column.header, "rows.statuses")
+    return _is_status(way.column)
 
 
 def _changing(table: Table, pair: Pair, way: Way) -> float:

@@ -130,11 +130,14 @@ def as_a_phone_numbers_them(column: Profile, beside: list[Profile]) -> Way | Non
 
 
 def by_its_header(column: Profile, beside: list[Profile]) -> Way | None:
-    if not _names_a_flow(column) or column.distinct != 2:
-        return None
+    return as_any_two_values(column) if _names_a_flow(column) else None
+
+
+def as_any_two_values(column: Profile) -> Way | None:
     values = tuple(dict.fromkeys(column.values))[:2]
-    is_a_bearing = all(has_word(value, "ways.bearings") for value in values)
-    return None if is_a_bearing else Way(column, values, is_faint=True)
+    if column.distinct != 2 or all(has_word(value, "ways.no_ways") for value in values):
+        return None
+    return Way(column, values, is_faint=True)
 
 
 # The surest first.
