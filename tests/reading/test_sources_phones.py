@@ -15,6 +15,7 @@ from backup_samples import (
     OWN,
     backup,
     call,
+    element,
     mms,
     sms,
 )
@@ -192,3 +193,38 @@ def test_memory_does_not_grow_with_the_file(tmp_path):
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
     assert peaks[1] < 1.2 * peaks[0]
+
+
+RCS_RECEIVED = [(BEN, 130), (CLEO, 130), (CLEO, 137), (OWN, 151)]
+
+
+def test_a_group_in_rcs_is_its_people_and_not_its_own_address():
+    def rcs(hour, box, addresses):
+        listed = "".join(f'<addr address="{each}" type="{kind}"/>' for each, kind in addresses)
+        return element("mms", hour, listed, address="a1b2@rcs.google.com", msg_box=box)
+
+    received, sent = rcs(0, 1, RCS_RECEIVED), rcs(1, 2, [(OWN, 137), (BEN, 151), (CLEO, 151)])
+    assert counts(read(backup(received))) == {f"{CLEO}>me": 1, f"{CLEO}>{BEN}": 1}
+    assert counts(read(backup(sent))) == {f"me>{BEN}": 1, f"me>{CLEO}": 1}
+
+
+def test_rcs_in_a_database_gives_the_owners_number_away():
+    addresses = ", ".join(f"(1, '{each}', {kind})" for each, kind in RCS_RECEIVED)
+    phone = database(f"""CREATE TABLE pdu (_id, date, msg_box);
+        INSERT INTO pdu VALUES (1, {START}, 1);
+        CREATE TABLE addr (msg_id, address, type); INSERT INTO addr VALUES {addresses};""")
+    assert counts(read(phone)) == {f"{CLEO}>me": 1, f"{CLEO}>{BEN}": 1}
+
+
+@pytest.mark.parametrize("version", [3, 4])
+def test_a_group_call_on_an_iphone_reaches_all_in_it(version):
+    calls = database(f"""CREATE TABLE ZCALLRECORD (Z_PK, ZADDRESS, ZDATE, ZORIGINATED, ZINITIATOR);
+        INSERT INTO ZCALLRECORD VALUES (1, '{BEN}', {APPLE_START}, 1, NULL),
+            (2, NULL, {APPLE_START + 60}, 0, 2), (3, NULL, {APPLE_START + 120}, 0, NULL);
+        CREATE TABLE ZHANDLE (Z_PK, ZVALUE);
+        INSERT INTO ZHANDLE VALUES (1, '{BEN}'), (2, '{CLEO}'), (3, '{DAN}');
+        CREATE TABLE Z_2REMOTEPARTICIPANTHANDLES
+            (Z_2REMOTEPARTICIPANTCALLS, Z_{version}REMOTEPARTICIPANTHANDLES);
+        INSERT INTO Z_2REMOTEPARTICIPANTHANDLES VALUES (1, 1), (1, 2), (2, 1), (2, 2), (3, 3);""")
+    pairs = [f"me>{BEN}", f"me>{CLEO}", f"{CLEO}>me", f"{CLEO}>{BEN}", f"{DAN}>me"]
+    assert counts(read(calls)) == dict.fromkeys(pairs, 1)

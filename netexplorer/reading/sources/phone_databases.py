@@ -106,12 +106,25 @@ def _imessages(database: Database) -> Iterator[Entry]:
 
 
 def _apple_calls(database: Database) -> Iterator[Entry]:
-    rows = database.select("ZCALLRECORD", "ZADDRESS ZDATE ZDURATION ZORIGINATED ZANSWERED ZNAME")
-    for line, (number, date, seconds, is_own, is_answered, name) in enumerate(rows, 1):
-        kind = "2" if is_own not in _NOT_SET else "3" if is_answered == "0" else "1"
-        yield Entry(
-            line, _apple_time(date), "call", android_call(kind), [number], "", name, seconds
+    handles = _by_key(database.select("ZHANDLE", "Z_PK ZVALUE"))
+    parties = _call_parties(database)
+    columns = "Z_PK ZADDRESS ZDATE ZDURATION ZORIGINATED ZANSWERED ZNAME ZINITIATOR"
+    for line, row in enumerate(database.select("ZCALLRECORD", columns), 1):
+        key, number, date, seconds, is_own, is_answered, name, initiator = row
+        outcome = android_call(
+            "2" if is_own not in _NOT_SET else "3" if is_answered == "0" else "1"
         )
+        group = [handles.get(each, "") for each in parties[key]]
+        others = group if group[1:] or not number else [number]
+        caller = handles.get(initiator, number) if group[1:] and is_own in _NOT_SET else ""
+        yield Entry(line, _apple_time(date), "call", outcome, others, caller, name, seconds)
+
+
+def _call_parties(database: Database) -> defaultdict[str, list[str]]:
+    """The handles in each call. The number in their column's name depends on the version."""
+    table = "Z_2REMOTEPARTICIPANTHANDLES"
+    columns = database.columns(table) if database.has(table, ["Z_2REMOTEPARTICIPANTCALLS"]) else []
+    return _grouped(database.select(table, " ".join(sorted(columns)[:2])))
 
 
 def _android_sms(database: Database) -> Iterator[Entry]:
@@ -126,9 +139,9 @@ def _android_mms(database: Database) -> Iterator[Entry]:
         addresses[key].append((address, kind))
     rows = database.select("pdu", "_id date msg_box m_type")
     for line, (key, date, box, kind) in enumerate(rows, 1):
-        sender, to = mms_parties(addresses[key])
+        sender, to, addressed = mms_parties(addresses[key])
         outcome = NO_MESSAGE if is_mms_report(kind) else android_message(box)
-        yield Entry(line, android_time(date), "MMS", outcome, to, sender, addressed=to)
+        yield Entry(line, android_time(date), "MMS", outcome, to, sender, addressed=addressed)
 
 
 def _android_calls(database: Database) -> Iterator[Entry]:

@@ -20,7 +20,7 @@ _NO_NUMBER = ("", "null", "-1", "-2", "-3", "insert-address-token", "unknown", "
 _NO_NAME = ("", "null", "(Unknown)")
 _NUMBER = re.compile(r"\+?[0-9\s().\-]+")
 _SHORTEST_NUMBER = 7  # that can be told again with a country code before it
-_FROM, _TO = "137", ("151", "130", "129")  # an MMS's From; its To, Cc and Bcc
+_FROM, _TO, _CC, _BCC = "137", "151", "130", "129"  # the types of an MMS's addresses
 
 
 class Way(Enum):
@@ -61,7 +61,13 @@ class Entry(NamedTuple):
     contact: str = ""  # the address book's name for the only other party
     seconds: str = ""
     text: str = ""
-    addressed: Sequence[str] = ()  # the To of an MMS
+    addressed: Sequence[str] = ()  # those of an MMS's recipients who may be the owner
+
+
+class Parties(NamedTuple):
+    sender: str
+    recipients: list[str]
+    addressed: list[str]  # as in an Entry
 
 
 def android_message(box: str) -> Outcome:
@@ -84,11 +90,14 @@ def is_mms_report(kind: str) -> bool:
     return kind in ("134", "135", "136")
 
 
-def mms_parties(addresses: Iterable[tuple[str, str]]) -> tuple[str, list[str]]:
-    """The sender and the recipients, from each address and its type."""
+def mms_parties(addresses: Iterable[tuple[str, str]]) -> Parties:
+    """From each address and its type."""
     listed = [(address, kind) for address, kind in addresses if _plain(address)]
     sender = next((address for address, kind in listed if kind == _FROM), "")
-    return sender, [address for address, kind in listed if kind in _TO]
+    recipients = [address for address, kind in listed if kind in (_TO, _CC, _BCC)]
+    # Google Messages files RCS as MMS, with the owner in To and all others, the sender too, in Cc.
+    to = [address for address, kind in listed if kind == _TO]
+    return Parties(sender, recipients, to if (sender, _CC) in listed else recipients)
 
 
 def phone_table(

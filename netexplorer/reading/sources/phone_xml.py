@@ -21,6 +21,7 @@ from netexplorer.reading.sources.phone_log import (
 )
 
 _ROOTS = ("smses", "calls", "allsms", "alllogs")
+_RCS_GROUP = "@rcs.google.com"  # the ending of an address that stands for a group, not its people
 
 
 def read(files: list[File], options: ReadOptions) -> list[Table]:
@@ -51,13 +52,15 @@ def _entries(text: Text) -> Iterator[Entry]:
 
 def _mms(line: int, time: str, mms: Element) -> Entry:
     addresses = ((each.get("address", ""), each.get("type", "")) for each in mms.iter("addr"))
-    sender, recipients = mms_parties(addresses)
+    sender, recipients, addressed = mms_parties(addresses)
     words = (part.get("text", "") for part in mms.iter("part") if part.get("ct") == "text/plain")
     is_report = is_mms_report(mms.get("m_type", ""))
     outcome = NO_MESSAGE if is_report else android_message(mms.get("msg_box", ""))
     # This list is of the others alone, while the recipients of one that came in include the owner.
     thread = [each for each in mms.get("address", "").split("~") if each not in ("", "null")]
     contact = mms.get("contact_name", "")
+    if len(thread) == 1 and thread[0].endswith(_RCS_GROUP):
+        thread, contact = [], ""
     return Entry(
         line,
         time,
@@ -68,5 +71,5 @@ def _mms(line: int, time: str, mms: Element) -> Entry:
         contact,
         "",
         " ".join(words),
-        recipients,
+        addressed,
     )
