@@ -362,3 +362,24 @@ def test_a_control_character_does_not_spoil_json(control):
     row = '{"from": "a", "to": "b", "time": "2024-03-15", "text": "?"}'.replace("?", control)
     for log in (f"{row}\n{row}", f"[{row}, {row}]", f'{{\n"rows": [{row}, {row}]}}'):
         assert counts(read(log)) == {"a>b": 2}
+
+
+def test_instagrams_notice_of_a_reaction_is_known_in_any_language():
+    def message(name, seconds, content):
+        return {
+            "sender_name": name,
+            "timestamp_ms": (START + seconds) * 1_000 + 5,
+            "content": content,
+        }
+
+    liked = {"reactions": [{"reaction": "x", "actor": "Ben", "timestamp": START + 60}]}
+    messages = [
+        message("Ben", 90, "Ja"),
+        message("Ben", 60, "Hat eine Nachricht geliked"),
+        message("Ada", 60, "Morgen?"),
+        message("Ada", 0, "Kaffee?") | liked,
+    ]
+    thread = {"participants": [{"name": "Ada"}, {"name": "Ben"}], "messages": messages}
+    activity = read(json.dumps(thread))
+    assert counts(activity) == {"Ada>Ben": 2, "Ben>Ada": 1}
+    assert activity.report.skipped == {"service message": 1}

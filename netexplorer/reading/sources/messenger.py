@@ -1,7 +1,7 @@
 """Messenger and Instagram: a file for each thread, or for each 10,000 of its messages."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
 from netexplorer.reading.files.file import File
@@ -90,7 +90,12 @@ def _thread(file: File, roster: Roster) -> Iterator[tuple[Post, str]]:
     # The classic shape names its thread only after the messages.
     needs = {"participants", "threadName"}
     with open_json(file) as values:
-        for line, message in chat_messages(values, chat, needs):
+        messages: Iterable[tuple[int, Record]] = chat_messages(values, chat, needs)
+        reactions: set[tuple[str, str]] = set()
+        if _CLASSIC.search(peek(file, 50_000)):  # newest first, so a reaction follows its notice
+            messages = list(messages)
+            reactions = _reactions(message for _, message in messages)
+        for line, message in messages:
             conversation = conversation or _conversation(chat, roster, file)
             name = text(message.get("sender_name") or message.get("senderName"))
             if name not in people:
@@ -100,7 +105,8 @@ def _thread(file: File, roster: Roster) -> Iterator[tuple[Post, str]]:
             if message.get("type") in _GROUP_EVENTS:
                 roster.groups.add(conversation)
             time = utc_time(stamp, 1_000 if len(stamp.partition(".")[0]) > 10 else 1)
-            skip = Skip.SERVICE if name == ASSISTANT or _is_service(message, content) else 0
+            is_notice = (name, stamp[:-3]) in reactions or _is_service(message, content)
+            skip = Skip.SERVICE if name == ASSISTANT or is_notice else 0
             post = Post(
                 file,
                 line,
@@ -112,6 +118,14 @@ def _thread(file: File, roster: Roster) -> Iterator[tuple[Post, str]]:
                 skip=skip,
             )
             yield post, stamp
+
+
+def _reactions(messages: Iterable[Record]) -> set[tuple[str, str]]:
+    """Who reacted, and in which second. Instagram repeats it as a message, in any language."""
+    given = (record(each) for message in messages for each in listed(message.get("reactions")))
+    return {
+        (text(each.get("actor")), text(each["timestamp"])) for each in given if "timestamp" in each
+    }
 
 
 def _is_service(message: Record, content: str) -> bool:
