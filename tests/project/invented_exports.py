@@ -2,8 +2,10 @@
 
 import json
 import random
+import sqlite3
 import zipfile
 from collections import defaultdict
+from contextlib import closing
 from datetime import UTC, datetime, timedelta
 from email.utils import format_datetime
 from itertools import count
@@ -223,6 +225,68 @@ def phone_backup(messages):
     return {"sms.xml": f"<smses>{''.join(rows)}</smses>"}
 
 
+def _database(tables):
+    """Each table is given as its columns and its rows."""
+    with closing(sqlite3.connect(":memory:")) as connection:
+        for name, (columns, rows) in tables.items():
+            connection.execute(f"CREATE TABLE {name} ({columns})")
+            slots = ",".join("?" for _ in columns.split(","))
+            connection.executemany(f"INSERT INTO {name} VALUES ({slots})", rows)
+        connection.commit()
+        return connection.serialize()
+
+
+def android_databases(messages):
+    direct = [
+        (_number(m.chat), m.stamp * 1_000, 1 + (m.author == "Ada"), m)
+        for m in messages
+        if m.chat in IDS
+    ]
+    texts = [(*row, m.text) for *row, m in direct]
+    calls = [(*row, int(m.paid)) for *row, m in direct if m.parent]
+    groups = [m for m in messages if m.chat not in IDS]
+    pictures = [(m.id, m.stamp, 1 + (m.author == "Ada")) for m in groups]
+    addresses = [
+        (m.id, _number(name), 137 if name == m.author else 151)
+        for m in groups
+        for name in CHATS[m.chat]
+    ]
+    tables = {
+        "sms": ("address, date, type, body", texts),
+        "pdu": ("_id, date, msg_box", pictures),
+        "addr": ("msg_id, address, type", addresses),
+    }
+    return {
+        "mmssms.db": _database(tables),
+        "calllog.db": _database({"calls": ("number, date, type, duration", calls)}),
+    }
+
+
+def iphone_databases(messages):
+    since_2001 = {m.id: m.stamp - 978_307_200 for m in messages}
+    members = [(NUMBERS[chat], IDS[name]) for chat in CHATS for name in CHATS[chat][1:]]
+    texts = [
+        (m.id, m.text, 0 if is_own else IDS[m.author], since_2001[m.id] * 10**9, is_own)
+        for m in messages
+        for is_own in [m.author == "Ada"]
+    ]
+    calls = [
+        (_number(m.chat), since_2001[m.id], m.author == "Ada") for m in messages if m.chat in IDS
+    ]
+    tables = {
+        "handle": ("ROWID INTEGER PRIMARY KEY, id", [(at, _number(n)) for n, at in IDS.items()]),
+        "chat_handle_join": ("chat_id, handle_id", members),
+        "chat_message_join": ("chat_id, message_id", [(NUMBERS[m.chat], m.id) for m in messages]),
+        "message": ("ROWID INTEGER PRIMARY KEY, text, handle_id, date, is_from_me", texts),
+    }
+    return {
+        "sms.db": _database(tables),
+        "CallHistory.storedata": _database(
+            {"ZCALLRECORD": ("ZADDRESS, ZDATE, ZORIGINATED", calls)}
+        ),
+    }
+
+
 def x_messages(messages):
     def event(m):
         sent = {"id": str(m.id), "senderId": str(IDS[m.author]), "createdAt": m.time.isoformat()}
@@ -305,6 +369,8 @@ EXPORTS = TABLES | {
     "X": x_messages,
     "mbox": mbox,
     "phone backup": phone_backup,
+    "databases of Android": android_databases,
+    "databases of an iPhone": iphone_databases,
     "tweets": tweets,
     "reply trees": reply_trees,
     "dump of posts": stack_exchange,
@@ -321,5 +387,5 @@ def exported(kind, messages, folder, as_zip=False):
         return packed
     for name, content in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(content, encoding="utf-8")
+        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
     return folder
