@@ -191,3 +191,26 @@ def test_two_sites_number_their_users_apart():
 
 def test_comments_need_their_posts():
     assert "Posts.xml" in str(refusal(STACK_EXCHANGE["Comments.xml"]))
+
+
+@pytest.mark.parametrize("names_parents", [False, True])
+def test_a_flat_list_of_comments_is_nested_by_indents_or_parents(names_parents):
+    def comment(key, author, indent, parent):
+        user = {"username": author, "created_at": "2020-01-01T00:00:00Z"}
+        place = {"parent_comment": parent} if names_parents else {"indent_level": indent}
+        return {
+            "short_id": key,
+            "created_at": "2024-03-11T09:00:00Z",
+            "commenting_user": user,
+        } | place
+
+    story = {"short_id": "s", "created_at": "2024-03-11T08:00:00Z", "submitter_user": "ada"}
+    story["comments"] = [
+        comment("a", "ben", 1, None),
+        comment("b", "cleo", 2, "a"),
+        comment("c", "dan", 3, "b"),
+        comment("d", "eva", 2, "a"),
+        comment("e", "dan", 1, None),
+    ]
+    pairs = ["ben>ada", "cleo>ben", "dan>cleo", "eva>ben", "dan>ada"]
+    assert counts(read(json.dumps(story))) == dict.fromkeys(pairs, 1)

@@ -19,11 +19,13 @@ from netexplorer.reading.values.ids import message_id
 # In lower case, without marks. Earlier keys are preferred.
 _KEYS = {
     "author": """author username authorname user by poster postedby createdby creator owner
-        commenter screenname sender from authordisplayname authorid userid""",
+        commenter screenname sender from authordisplayname authorid userid
+        commentinguser submitteruser""",
     "time": """createdutc createdat creationdate created createdtime timestamp datetime postedat
         publishedat published posted date time createdati indexedat""",
-    "id": "id commentid answerid postid questionid uri",
-    "parent": "parentid parent parentcommentid replytoid inreplytoid replyto",
+    "id": "id commentid answerid postid questionid uri shortid",
+    "parent": "parentid parent parentcommentid replytoid inreplytoid replyto parentcomment",
+    "indent": "indentlevel indent",
     "text": "body text selftext content comment message textdisplay title",
     "recipient": """to recipient recipients receiver target toid touser recipientid receiverid
         targetid""",
@@ -42,6 +44,29 @@ class _Node(NamedTuple):
     fields: Record
     parent: "_Node | None"  # the post that it lies in
     thread: str
+
+
+class _Outline:
+    """A flat list of comments may show whom each answers only by how far it is indented."""
+
+    def __init__(self) -> None:
+        self._holder: _Node | None = None
+        self._open: list[tuple[int, _Node]] = []
+
+    def node(self, fields: Record, above: _Node | None) -> _Node:
+        thread = above.thread if above else _thread_name(fields)
+        indent = _cell(fields, "indent")
+        if not indent.isdecimal() or _key(fields, "parent"):
+            return _Node(fields, above, thread)
+        if above is not self._holder:
+            self._holder, self._open = above, []
+        level = int(indent[:9])
+        while self._open and self._open[-1][0] >= level:
+            self._open.pop()
+        parent = self._open[-1][1] if self._open else above
+        node = _Node(fields, parent, parent.thread if parent else thread)
+        self._open.append((level, node))
+        return node
 
 
 def read(files: list[File], options: ReadOptions) -> list[Table]:
@@ -78,6 +103,7 @@ def _nodes(file: Text) -> Iterator[_Node | None]:
     for _, value in jsonlog.top_values(file):
         if isinstance(value, str):
             yield None
+        outline = _Outline()
         waiting: list[tuple[Any, _Node | None]] = [(value, None)]
         while waiting:
             item, above = waiting.pop()
@@ -91,7 +117,7 @@ def _nodes(file: Text) -> Iterator[_Node | None]:
                 continue
             if kind == "t1" and not above and _belongs_to(fields, submission):
                 above = submission
-            node = _Node(fields, above, above.thread if above else _thread_name(fields))
+            node = outline.node(fields, above)
             submission = node if kind == "t3" else submission
             yield node
             waiting += [(fields[key], node) for key in _reply_keys(tuple(fields))]
