@@ -208,3 +208,11 @@ def test_a_name_may_hold_a_colon(ios):
 def test_a_habit_of_colons_is_no_name():
     lines = ["Ben: Note: a", "Ben: Note: b", "Ben: Note: c", "Ben: ok", "Ada: Q: a", "Ada: Re: b"]
     assert counts(read(whatsapp(*lines))) == {"Ben>Ada": 4, "Ada>Ben": 2}
+
+
+def test_who_came_or_went_is_no_message_though_the_mark_is_lost():
+    lines = ["Ada: hi", "Cleo: Ada added Cleo", "Ben: Ada added sugar", "Dan: Dan left", "Ada: ok"]
+    chat = "".join(f"[15/03/24, 09:0{at}:00] {line}\n" for at, line in enumerate(lines))
+    activity = read(chat, link="turn")
+    assert counts(activity) == {"Ben>Ada": 1, "Ada>Ben": 1}
+    assert activity.report.skipped["service message"] == 2

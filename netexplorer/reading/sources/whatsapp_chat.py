@@ -92,11 +92,9 @@ class Chat:
             author, colon, text = whole
         if not colon:  # an empty message may have lost its last space
             author, text = (rest[:-1], "") if rest.endswith(":") else ("", rest)
-        is_marked = (
-            self._is_ios
-            and text.startswith(_MARK)
-            and _MARK not in found["marks"]
-            and not _SENT.search(plain(text[:200]))
+        has_mark = text.startswith(_MARK) and _MARK not in found["marks"]
+        is_marked = self._is_ios and (
+            not _SENT.search(plain(text[:200])) if has_mark else _is_about_member(author, text)
         )
         return Line(number, found["date"], found["clock"], plain(author), text, is_marked)
 
@@ -170,6 +168,15 @@ class Chat:
     def is_service(self, line: Line) -> bool:
         is_unwritten = line.is_marked or line.text in _MISSED_CALLS or self._is_notice(line)
         return is_unwritten or line.author not in self.writers
+
+
+def _is_about_member(author: str, text: str) -> bool:
+    """iOS writes who came or went under that one's name, and a copy may have lost the mark."""
+    return bool(author) and (
+        text.endswith((f" added {author}", f" removed {author}"))
+        or text == f"{author} left"
+        or text.startswith(f"{author} joined using ")
+    )
 
 
 def _names_with_colon(openings: dict[str, Counter[str]]) -> list[str]:
