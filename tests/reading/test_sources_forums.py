@@ -193,11 +193,11 @@ def test_comments_need_their_posts():
     assert "Posts.xml" in str(refusal(STACK_EXCHANGE["Comments.xml"]))
 
 
-@pytest.mark.parametrize("names_parents", [False, True])
-def test_a_flat_list_of_comments_is_nested_by_indents_or_parents(names_parents):
+@pytest.mark.parametrize("placed_by", ["indent_level", "depth", "parent_comment"])
+def test_a_flat_list_of_comments_is_nested_by_indents_or_parents(placed_by):
     def comment(key, author, indent, parent):
         user = {"username": author, "created_at": "2020-01-01T00:00:00Z"}
-        place = {"parent_comment": parent} if names_parents else {"indent_level": indent}
+        place = {placed_by: parent if placed_by == "parent_comment" else indent}
         return {
             "short_id": key,
             "created_at": "2024-03-11T09:00:00Z",

@@ -25,7 +25,7 @@ _KEYS = {
         publishedat published posted date time createdati indexedat""",
     "id": "id commentid answerid postid questionid uri shortid",
     "parent": "parentid parent parentcommentid replytoid inreplytoid replyto parentcomment",
-    "indent": "indentlevel indent",
+    "indent": "indentlevel indent depth",
     "text": "body text selftext content comment message textdisplay title",
     "recipient": """to recipient recipients receiver target toid touser recipientid receiverid
         targetid""",
