@@ -20,6 +20,8 @@ with (CASES / "expected.csv").open(encoding="utf-8") as stream:
 
 def case_options(name):
     match shlex.split(EXPECTED[name]["flags"]):
+        case ["--aliases", table]:
+            return {"aliases": CASES / table}
         case [flag, value]:
             return {flag[2:].replace("-", "_"): value}
         case ["--undirected"]:
