@@ -7,6 +7,7 @@ import numpy as np
 
 from netexplorer.activity import Activity
 from netexplorer.arrays import Ints
+from netexplorer.errors import NetExplorerError
 from netexplorer.inference.discovery import Discovery
 from netexplorer.reading.report import shorten
 from netexplorer.version import __version__
@@ -136,8 +137,11 @@ def _better_procedure(found: Discovery, with_flags: bool) -> list[str]:
     """It is suggested only if it does find more."""
     if not (other := found.answer.other_procedure):
         return []
-    settings = found.settings.changed(procedure=other)
-    if not (edges := len(Discovery(found.activity, settings).found)):
+    try:
+        edges = len(Discovery(found.activity, found.settings.changed(procedure=other)).found)
+    except NetExplorerError:  # it may not take this level, or this many periods
+        return []
+    if not edges:
         return []
     name = f"--procedure {other}" if with_flags else other.capitalize()
     return [f"Try {name}, which finds {counted(edges, 'edge')} here and lets you try every level."]
