@@ -13,6 +13,8 @@ def test_from_a_statement_that_needs_answers_to_the_exported_amounts(app, tmp_pa
     app.says("These amounts are numbers of messages")
     for answer in ("as the amount", "It means 1200", "Use only EUR", "Negative ones go the other"):
         app.click(answer)
+    app.says("The edges carry 36% of the total: €36,000 of €100,000.")  # it opens above the trifles
+    app.fill("Level (amount in one period)", 10)
     app.says("The edges carry 38% of the total: €37,500 of €100,000.")
     app.draws(2)
     app.says("width: €36,000 in all")

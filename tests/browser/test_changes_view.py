@@ -84,6 +84,8 @@ def test_it_follows_the_filter_and_hides_names(app):
     switch(app, "Hide names")
     app.says("Names are hidden")
     app.says("22 ties fell and 22 rose")
+    expect(app.page.get_by_text("Rosa")).to_have_count(0)  # the banner comes before the rest
+    app.settle()
     held = app.page.content() + str(app.view("view.picture"))
     assert not [name for name in ("Rosa", "Priya", "Idris") if name in held]
 

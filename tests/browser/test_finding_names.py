@@ -107,7 +107,9 @@ def test_a_name_typed_on_the_data_page_finds_its_person(app, tmp_path):
     app.page.get_by_text("Merge, leave out or group people").click()
     for key, typed in (("merge-names", ["lee ANN", "wu anna"]), ("read-exclude", ["alvarez jose"])):
         for name in typed:
-            app.page.locator(f"[class*=st-key-{key}] input").fill(name)
+            field = app.page.locator(f"[class*=st-key-{key}] input")
+            field.click()  # unlike filling, it waits until the section has unfolded
+            field.fill(name)
             app.page.keyboard.press("Enter")
             app.settle()
         app.page.keyboard.press("Escape")

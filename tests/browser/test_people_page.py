@@ -57,7 +57,7 @@ def test_who_matters_with_the_figures_of_the_api(app, tmp_path):
     open_tab(app, "Everyone")
     has_column(app, "everyone", "Name", ["ann", "bob", "cat"])
     for _ in range(2):  # the same click counts again
-        click_text(app, "leaders-messages", "news")
+        click_text(app, "leaders-total", "news")
         shows_profile(app, "news")
         open_tab(app, "Everyone")
 

@@ -4,6 +4,7 @@ import psutil
 from page_parts import edge_names, read_csv, write_log
 
 from netexplorer import discover, read_messages
+from netexplorer.ui.state.history import MOST_LOGS
 from tests.browser.driver import serve
 
 
@@ -70,7 +71,7 @@ def test_memory_is_bounded_and_copies_are_removed(open_app, tmp_path):
             app.upload(logs[turn % 2])
             app.says(f"for log{turn % 2}.csv")
             after_upload.append(megabytes(server))
-        assert len(list(scratch.glob("netexplorer-*"))) == 1
+        assert len(list(scratch.glob("netexplorer-*"))) == 1 + MOST_LOGS  # those for Undo
         app.go("Network")
         for turn in range(200):
             pi = f"{0.7 + turn / 1000:g}"
