@@ -85,9 +85,10 @@ class History:
         spare = [step for step in steps if step not in precious]
         self._drop(spare[: max(len(steps) - MOST_STEPS, 0)])
         needed = _logs_of(precious)
-        for log in self.logs:
-            if log not in needed and not _fit(set(self.logs) - set(self.present.logs)):
-                self._drop([step for step in self._steps if log in step.work.logs])
+        for log in [log for log in self.logs if log not in needed]:
+            if _fit(set(self.logs) - set(self.present.logs)):
+                break
+            self._drop([step for step in self._steps if log in step.work.logs])
         for log in set(before) - set(self.logs):
             log.close()
 
