@@ -26,8 +26,8 @@ from netexplorer.reading.sources.phone_log import (
     mms_parties,
     phone_table,
 )
+from netexplorer.reading.values.numbers import APPLE_EPOCH
 
-_APPLE_EPOCH = 978_307_200  # 2001, in Unix time
 _NOT_SET = ("", "0")
 _REACTIONS = range(1_000, 4_000)  # stickers and tapbacks, and their removal
 
@@ -81,7 +81,7 @@ def _apple_time(number: str) -> str:
     """Seconds until 2017, and nanoseconds since; a file may have both."""
     with suppress(ValueError):
         if seconds := float(number):
-            return utc_time(str(_APPLE_EPOCH + (seconds / 1e9 if seconds > 1e11 else seconds)))
+            return utc_time(str(APPLE_EPOCH + (seconds / 1e9 if seconds > 1e11 else seconds)))
     return ""
 
 
