@@ -8,6 +8,7 @@ from netexplorer.errors import NetExplorerError
 from netexplorer.ui.controls.text import explained, say
 from netexplorer.ui.data import summary
 from netexplorer.ui.data.fields import Fields
+from netexplorer.ui.data.node_table_form import node_table_form
 from netexplorer.ui.data.people_form import people_form
 from netexplorer.ui.data.reading_form import reading_form
 from netexplorer.ui.data.rows_form import RowsForm
@@ -61,6 +62,8 @@ if source:
         people_form(fields, workspace, last)
         workspace.change_reading(**fields.changes)
         redraw_if_changed(workspace)
+        if last and workspace.loaded:
+            node_table_form(workspace, workspace.loaded)
 
     if loaded:
         summary.show_activity(loaded)

@@ -71,3 +71,10 @@ def viewport(app, panel=0):
 
 def alert(app):
     return app.page.locator(".say-error")
+
+
+def add_node_table(app, table):
+    """From the Data page, which it leaves for Network."""
+    app.page.get_by_text("Add names, teams or roles", exact=True).click()
+    app.upload(table, key="nodes")
+    app.go("Network")

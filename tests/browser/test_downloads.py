@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import networkx as nx
 import pandas as pd
 from page_parts import (
+    add_node_table,
     alert,
     click_edge,
     edge_names,
@@ -118,9 +119,8 @@ def test_the_shown_command_and_python_give_the_apps_edges(app, tmp_path, monkeyp
 
 def open_with_colours(app, log, table):
     app.upload(log)
-    app.go("Network")
+    add_node_table(app, table)
     app.click("Appearance")
-    app.upload(table, key="nodes")
     app.choose("Colour nodes by", "zqboss")
     app.page.keyboard.press("Escape")
 

@@ -1,7 +1,7 @@
 """Find a name, in the app and in the report."""
 
 from canvas_parts import find_name, node_spot
-from page_parts import read_csv, table_cells, write_log
+from page_parts import add_node_table, read_csv, table_cells, write_log
 from playwright.sync_api import expect
 
 from netexplorer import read_messages
@@ -66,9 +66,8 @@ def test_the_viewer_finds_whom_the_pages_find_and_an_exact_name_wins(app, open_a
 def test_labels_reach_the_table_and_the_look_up_and_hiding_clears_the_viewer(app, tmp_path):
     open_log(app, tmp_path)
     (tmp_path / "nodes.csv").write_text("id,label\nhub,Head office\n")
-    app.click("Appearance")
-    app.upload(tmp_path / "nodes.csv", key="nodes")
-    app.page.keyboard.press("Escape")
+    app.go("Data")
+    add_node_table(app, tmp_path / "nodes.csv")
     assert "Head office" in table_cells(app, 0)
     app.click("Look up any pair")
     app.fill("From", "alvarez jose")

@@ -1,5 +1,6 @@
 from canvas_parts import FAINT, POSITIONS, node_spot
 from page_parts import (
+    add_node_table,
     click_edge,
     click_row,
     edge_names,
@@ -140,10 +141,9 @@ def test_replay_runs_in_the_browser(open_app, college):
 
 def test_a_node_table_labels_and_colours(app, tmp_path):
     app.upload(write_log(tmp_path / "log.csv", [("a", "b"), ("b", "c")]))
-    app.go("Network")
     (tmp_path / "nodes.csv").write_text("id,label,team\na,Ann,red\nb,Bob,red\nc,Cy,blue\n")
+    add_node_table(app, tmp_path / "nodes.csv")
     app.click("Appearance")
-    app.upload(tmp_path / "nodes.csv", key="nodes")
     expect(app.canvas.locator(".legend")).to_contain_text("blue")
     colours = dict(app.view("view.picture.nodes.map((node) => [node.label, node.color])"))
     assert colours["Ann"] == colours["Bob"] != colours["Cy"]

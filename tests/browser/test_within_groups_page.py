@@ -8,7 +8,7 @@ import pandas as pd
 from playwright.sync_api import expect
 
 from netexplorer import discover, read_messages
-from tests.browser.page_parts import alert
+from tests.browser.page_parts import add_node_table, alert
 
 HEADING = "zqboss"  # it might be a name
 
@@ -37,9 +37,8 @@ def test_an_uploaded_attribute_is_offered_saved_and_hidden(app, tmp_path):
     app.ask("more than their activity explains")
     app.fill("Ratio", 2)
     expect(app.field("Within groups by")).to_have_count(0)
-    app.click("Appearance")
-    app.upload(table, key="nodes")
-    app.page.keyboard.press("Escape")
+    app.go("Data")
+    add_node_table(app, table)
     app.choose("Within groups by", HEADING)
     app.draws(10)
     app.says(f"their activity and their groups (by {HEADING}) explain")
@@ -56,8 +55,10 @@ def test_an_uploaded_attribute_is_offered_saved_and_hidden(app, tmp_path):
     app.page.keyboard.press("Escape")
 
     app.click("Show names")
-    app.click("Appearance")
+    app.go("Data")
+    app.page.get_by_text("Add names, teams or roles", exact=True).click()
     app.click("Remove the node table")
+    app.go("Network")
     expect(alert(app)).to_contain_text("Nobody in the log has a value for the attribute")
     app.click("Undo")
     app.draws(10)

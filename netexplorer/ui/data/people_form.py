@@ -164,7 +164,7 @@ def _group_by(fields: Fields, activity: Activity | None, table: NodeTable | None
         "group_by",
         groupings | {name: f"Each value of {name}" for name in [*own, *uploaded]},
         help="Attributes come from the log's own columns, or from a node table, which is "
-        "uploaded under Appearance on the Network page.",
+        "uploaded below.",
     )
     if table and (wanted := fields.changes.get("group_by", "")) in uploaded:
         fields.changes["node_table"] = table.rows(wanted)
