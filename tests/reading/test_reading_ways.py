@@ -218,12 +218,30 @@ def test_a_flow_in_unknown_words_is_offered_both_ways(header):
     assert len(answers) == 3 and expected(truth(PHONES)) in answers
 
 
-def test_two_unknown_words_beside_two_phone_numbers_are_pointed_out():
-    content = written("msisdn,other_party,vrsta,date", "{a},{b},{way:Odlazni|Dolazni},{t}", PHONES)
-    answers = read(content).report.notices[-1].choices.values()
+def test_two_unknown_words_beside_a_few_phones_and_their_partners_are_asked_about():
+    content = written("msisdn,other_party,math,date", "{a},{b},{way:Allan|Mewn},{t}", PHONES)
+    answers = refusal(content).choices.values()
     assert expected(truth(PHONES)) in [cells(read(content, **each)) for each in answers]
-    media = content.replace("Odlazni", "Voice").replace("Dolazni", "SMS")
+    media = content.replace("Allan", "Voice").replace("Mewn", "SMS")
     assert "not used" not in notices(read(media))
+
+
+@pytest.mark.parametrize(
+    ("header", "line", "has_phones"),
+    [
+        ("Dyddiad,Rhif,Math", "{t},{b},{way:Allan|Mewn}", True),
+        ("วันที่,หมายเลข,ประเภท", "{t},{b},{way:โทรออก|โทรเข้า}", True),
+        ("Date,Number,Destination,Minutes", "{t},{b},{way:Boston MA|Incoming},{any}", True),
+        ("", "{t},{b},{signed}", False),
+        ("", "{t},{signed},*,,{b}", False),
+    ],
+)
+def test_one_owners_log_is_offered_where_only_its_values_tell(header, line, has_phones):
+    log = [("me", *rest) for _, *rest in (PHONES if has_phones else MINE)]
+    content = written(header, line, log).lstrip()
+    answers = [*refusal(content).choices.values()]
+    assert len(answers) <= 3
+    assert expected(truth(log)) in [cells(read(content, **each)) for each in answers]
 
 
 def test_kinds_of_calls_in_numbers_are_no_ways():

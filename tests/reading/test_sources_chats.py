@@ -383,3 +383,9 @@ def test_instagrams_notice_of_a_reaction_is_known_in_any_language():
     activity = read(json.dumps(thread))
     assert counts(activity) == {"Ada>Ben": 2, "Ben>Ada": 1}
     assert activity.report.skipped == {"service message": 1}
+
+
+def test_a_channel_with_one_writer_is_sent_to_its_discussion_group():
+    posts = [telegram_message(at, "Ada") for at in range(1, 5)]
+    asked = refusal(json.dumps(telegram_chat("public_channel", "News", posts)))
+    assert "one writer" in str(asked) and "discussion group" in str(asked)

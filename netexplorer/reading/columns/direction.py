@@ -11,7 +11,7 @@ from netexplorer.reading.columns.pairs import Pair
 from netexplorer.reading.columns.profile import Profile, profiles
 from netexplorer.reading.columns.questions import question
 from netexplorer.reading.columns.roles import Layout, Offer, Turning, as_option, find_column
-from netexplorer.reading.columns.ways import Way, as_any_two_values, find_request, find_way
+from netexplorer.reading.columns.ways import Way, find_request, find_way, way_in_unknown_words
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.options import NO_COLUMN
 from netexplorer.reading.report import Notice, shorten
@@ -32,6 +32,8 @@ def require_one_direction(
         raise _which_books(table, pair, time)
     if _is_told(pair):
         way = find_request(free)
+    elif not way and _may_be_a_bill(pair) and _has_few_owners(pair):
+        way = way_in_unknown_words(free)
     if not way or (_is_by_custom(pair) and not way.is_request and _is_turned(table, pair, way)):
         return
     name, source, target = (shorten(table.columns[c.at]) for c in (way.column, *pair.columns))
@@ -81,7 +83,7 @@ def direction_notices(table: Table, layout: Layout, free: list[Profile]) -> Iter
     pair = Pair(source, target)
     way = find_request(free) or find_way(free)
     if not (way and _is_worth_a_notice(table, pair, way)):
-        way = _way_in_unknown_words(pair, free) if layout.is_guessed else None
+        way = way_in_unknown_words(free) if layout.is_guessed and _may_be_a_bill(pair) else None
     if way:
         name = shorten(table.columns[way.column.at])
         offers = [*_turned_offers(table, pair, time, way), _IGNORE_DIRECTION][:2]
@@ -112,16 +114,14 @@ def direction_notices(table: Table, layout: Layout, free: list[Profile]) -> Iter
         )
 
 
-def _way_in_unknown_words(pair: Pair, free: list[Profile]) -> Way | None:
-    """A log of calls that does not name the caller mostly tells the way, in some language."""
-    if _is_told(pair) or _is_by_custom(pair) or not all(c.is_phone_number for c in pair.columns):
-        return None
-    words = (c for c in free if all(c.raw) and not (c.is_measure or c.is_number or _is_status(c)))
-    return next(filter(None, map(as_any_two_values, words)), None)
+def _may_be_a_bill(pair: Pair) -> bool:
+    are_phones = all(column.is_phone_number for column in pair.columns)
+    return are_phones and not (_is_told(pair) or _is_by_custom(pair))
 
 
-def _is_status(column: Profile) -> bool:
-    return has_word(column.header, "rows.statuses")
+def _has_few_owners(pair: Pair) -> bool:
+    few, many = sorted(end.distinct for end in pair.columns)
+    return 2 * few <= many
 
 
 def _is_worth_a_notice(table: Table, pair: Pair, way: Way) -> bool:
@@ -130,9 +130,8 @@ def _is_worth_a_notice(table: Table, pair: Pair, way: Way) -> bool:
         return way.is_request or (way.column.distinct > 1 and changing <= _CHANGING)
     if way.is_faint or not _is_told(pair):
         return not (way.is_faint or (_is_by_custom(pair) and _is_turned(table, pair, way)))
-    few, many = sorted(end.distinct for end in pair.columns)
     is_in_words = not way.turning(table, way.inwards[0]).is_by_sign
-    return is_in_words and 2 * few <= many and changing < _KEEPING and not _is_progress(way)
+    return is_in_words and _has_few_owners(pair) and changing < _KEEPING and not _is_progress(way)
 
 
 def _is_told(pair: Pair) -> bool:
@@ -148,14 +147,13 @@ def _is_by_custom(pair: Pair) -> bool:
 def _is_turned(table: Table, pair: Pair, way: Way) -> bool:
     changing = _changing(table, pair, way)
     if way.is_faint or _is_progress(way) or way.turning(table, way.inwards[0]).is_by_sign:
-        few, many = sorted(end.distinct for end in pair.columns)
-        return not (2 * few <= many and changing < _KEEPING)
+        return not (_has_few_owners(pair) and changing < _KEEPING)
     return changing > _CHANGING
 
 
 def _is_progress(way: Way) -> bool:
     """Sent and received can also be how far a message got."""
-    return _is_status(way.column)
+    return has_word(way.column.header, "rows.statuses")
 
 
 def _changing(table: Table, pair: Pair, way: Way) -> float:

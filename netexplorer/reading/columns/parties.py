@@ -8,7 +8,7 @@ from netexplorer.reading.columns.profile import Profile, profiles
 from netexplorer.reading.columns.questions import question
 from netexplorer.reading.columns.ranking import ranked_pairs
 from netexplorer.reading.columns.roles import Offer, as_option
-from netexplorer.reading.columns.ways import Way
+from netexplorer.reading.columns.ways import Way, way_in_unknown_words, way_in_unnamed_amounts
 from netexplorer.reading.formats.owner import needless_owner
 from netexplorer.reading.formats.table import Table
 from netexplorer.reading.options import OWNER
@@ -59,14 +59,31 @@ def find_parties(table: Table, free: list[Profile], way: Way) -> dict[str, Profi
     raise _whose_log(table, others, way, free)
 
 
+def as_one_owners_log(table: Table, free: list[Profile]) -> NetExplorerError | None:
+    """The question for a table without a sound pair, whose values alone suggest an owner."""
+    if any(not pair.doubt for pair in ranked_pairs([c for c in free if not c.is_date], {})):
+        return None
+    people = _shaped_like_people(free)
+    if len(people) == 1 and (way := way_in_unknown_words(free)):
+        return _whose_log(table, people, way, free)
+    texts = [c for c in free if c.distinct > 2 and not (c.is_measure or c.is_number)]
+    if texts and (way := way_in_unnamed_amounts(free)):
+        return _whose_log(table, texts, way, free)
+    return None
+
+
 def other_parties(free: list[Profile]) -> list[Profile]:
     """The columns that could name them, the likeliest first."""
     possible = [c for c in free if c.values and not (c.is_measure or c.is_row_number)]
     # A chat leaves its sender empty where the owner wrote.
     possible = [c for c in possible if all(c.raw) or direction_of(c.header) != "source"]
     known = [column for column in possible if _place(column)[0] < len(_OTHER_PARTIES)]
-    shaped = [c for c in possible if c.shape is not None and not (c.is_date and c.is_sorted)]
-    return sorted(known, key=_place) or [c for c in shaped if not c.names_other_things]
+    return sorted(known, key=_place) or _shaped_like_people(possible)
+
+
+def _shaped_like_people(columns: list[Profile]) -> list[Profile]:
+    shaped = [c for c in columns if c.shape is not None and not (c.is_date and c.is_sorted)]
+    return [c for c in shaped if not (c.names_other_things or c.is_measure)]
 
 
 def _place(column: Profile) -> tuple[int, bool, bool]:

@@ -187,6 +187,10 @@ class Profile:
         return mostly(_AMOUNT.fullmatch, self.values) and not self.is_written_date
 
     @property
+    def has_cents(self) -> bool:
+        return self.holds_amounts and mostly(re.compile(r"\d[.,]\d\d?\D*$").search, self.values)
+
+    @property
     def is_a_code(self) -> bool:
         """Such as 0 and 1, or 1 to 7."""
         is_short = all(value.isdecimal() and len(value) < 3 for value in self.uses)

@@ -10,7 +10,7 @@ from netexplorer.reading.columns.direction import (
 )
 from netexplorer.reading.columns.judging import judge
 from netexplorer.reading.columns.pairs import Pair
-from netexplorer.reading.columns.parties import find_parties, with_its_owner
+from netexplorer.reading.columns.parties import as_one_owners_log, find_parties, with_its_owner
 from netexplorer.reading.columns.profile import MOST_COLUMNS_JUDGED, Profile, profiles
 from netexplorer.reading.columns.roles import Reading, Turning
 from netexplorer.reading.columns.ways import (
@@ -70,6 +70,8 @@ class Sides:
             return self._oriented(judge(self.table, free, self.stated, links))
         except NetExplorerError as asked:
             way, is_open = self._way, self._options.directed and not self._are_people_stated
+            if is_open and not way and not links and self.table.owner_column is None:
+                raise as_one_owners_log(self.table, free[:MOST_COLUMNS_JUDGED]) or asked from None
             if not way or not is_open or self._column or (way.is_faint and not self._has_parties):
                 raise
             raise with_turned_rows(self.table, asked, way) from None

@@ -129,6 +129,14 @@ def as_a_phone_numbers_them(column: Profile, beside: list[Profile]) -> Way | Non
     return None
 
 
+def in_place_of_a_town(column: Profile, beside: list[Profile]) -> Way | None:
+    """A phone bill says where each call went, or else that it came in."""
+    if not (has_word(column.header, "ways.places") and any(c.is_phone_number for c in beside)):
+        return None
+    inward = [value for value in dict.fromkeys(column.values) if has_word(value, "ways.no_places")]
+    return Way(column, (",".join(inward),)) if 0 < len(inward) < column.distinct else None
+
+
 def by_its_header(column: Profile, beside: list[Profile]) -> Way | None:
     return as_any_two_values(column) if _names_a_flow(column) else None
 
@@ -148,6 +156,7 @@ SPELLINGS: tuple[Callable[[Profile, list[Profile]], Way | None], ...] = (
     as_yes_or_no,
     by_sign,
     in_opposites,
+    in_place_of_a_town,
     partly_in_words,
     as_a_trade,
     as_a_phone_numbers_them,
@@ -160,6 +169,22 @@ def find_way(free: list[Profile]) -> Way | None:
     free = [column for column in free if not has_word(column.header, "ways.neither")]
     found = [way for spelling in SPELLINGS for column in free if (way := spelling(column, free))]
     return min(found, key=lambda way: way.is_faint, default=None)
+
+
+def way_in_unknown_words(free: list[Profile]) -> Way | None:
+    """A log of calls that does not name the caller mostly tells the way, in some language."""
+    words = (c for c in free if all(c.raw) and not (c.is_measure or c.is_number))
+    kinds = (c for c in words if not has_word(c.header, "rows.statuses"))
+    return next(filter(None, map(as_any_two_values, kinds)), None)
+
+
+def way_in_unnamed_amounts(free: list[Profile]) -> Way | None:
+    """Many banks write no header. Their amounts have cents, and either sign."""
+    for column in free:
+        signs = {*map(sign_of, column.values)}
+        if not column.header and {POSITIVE, NEGATIVE} <= signs and column.has_cents:
+            return Way(column, (POSITIVE, NEGATIVE))
+    return None
 
 
 def find_request(free: list[Profile]) -> Way | None:

@@ -184,6 +184,11 @@ def _question(scan: Scan, talk: Conversations, nodes: Texts) -> NetExplorerError
             {label: previews[label] for label in choices},
             about=("aliases",) if talk.mention_counts[1] else (),
         )
+    if table.known and len(np.unique(talk.author[talk.author >= 0])) == 1:
+        return NetExplorerError(
+            f"{cause} All its messages have one writer, as in a channel. Add the export of a "
+            "chat in which people answer, such as the channel's discussion group."
+        )
     if not talk.large_conversations:
         cause += " No message replies to another or mentions anyone."
     else:

@@ -12,6 +12,7 @@ from netexplorer.reading.values.units import CODES, SHARED_SIGNS, unit_name
 _DIGITS = "\x1d"  # stands for the digits in a frame
 _BESIDE = "\x1e"  # after it comes the cell of the currency column
 _CLOCK = r"\s*(\d+ days?,? )?\d+:[0-5]\d:[0-5]\d(\.\d+)?\s*"
+_IN_PARTS = r"\s*(\d+ ?h[a-z]* ?)?(\d+ ?m[a-z]* ?)?(\d+ ?s[a-z]*)?\s*"  # as in 5m 3s
 _GAP = r"[ ''’`\x{a0}\x{2009}\x{202f}]"
 _NUMBER = rf"[.,]?\d(?:[\d.,]|{_GAP}\d)*(?:[eE][+-]?\d+)?"
 # In 12,- the dash stands for no cents and is no minus; in Rs.500 the point is no decimal mark.
@@ -31,6 +32,8 @@ def with_amounts(rows: str, cell: str, unit: str | None, is_typed: bool) -> str:
     """
     tidied = rf"""SELECT *, try_cast({cell} AS DOUBLE) AS plain,
         contains({cell}, ':') AND regexp_full_match({cell}, '{_CLOCK}') AS is_clock,
+        CASE WHEN plain IS NULL THEN regexp_matches({cell}, '[hm][a-z]* ?\d')
+            AND regexp_full_match({cell}, '{_IN_PARTS}') END AS is_in_parts,
         CASE WHEN plain IS NOT NULL THEN NULL WHEN regexp_matches({cell}, '{_FALSE_MARKS}')
             THEN regexp_replace({cell}, '{_FALSE_MARKS}', '\1\2', 'g') ELSE {cell} END AS tidy
         FROM ({rows})"""
@@ -39,7 +42,7 @@ def with_amounts(rows: str, cell: str, unit: str | None, is_typed: bool) -> str:
         WHEN regexp_full_match({cell}, '\s*[+-]?[1-9]\d?\d?\.\d{{3}}\s*')
         THEN try_cast(replace({cell}, '.', '') AS DOUBLE) END"""
     frame = f"""CASE WHEN isnan(plain) THEN '' WHEN plain IS NOT NULL THEN '{_DIGITS}'
-        WHEN is_clock THEN '{_DIGITS}minutes'
+        WHEN is_clock THEN '{_DIGITS}minutes' WHEN is_in_parts THEN '{_DIGITS}seconds'
         ELSE left(trim(replace(tidy, digits, '{_DIGITS}')), {_LONGEST_FRAME}) END"""
     beside = f"left(trim(replace({unit}, '{_BESIDE}', '')), {_LONGEST_UNIT})" if unit else "''"
     return f"""SELECT *, concat({frame}, '{_BESIDE}', {beside}) AS amount_frame,
@@ -54,14 +57,19 @@ def _reading(decimal: str, thousands: str, of_plain: str) -> str:
     grouped = rf"[1-9]\d?\d?(?:{gap}\d{{3}})+|[1-9]\d?(?:{gap}\d\d)+{gap}\d{{3}}"
     number = rf"(?:\d*|{grouped})(?:[{decimal}]\d*)?(?:[eE][+-]?\d+)?"
     bare = f"replace(replace(digits, '{thousands}', ''), ',', '.')"
-    days, hours, minutes, seconds = (
-        f"coalesce(try_cast(regexp_extract(tidy, '{part}', 1) AS DOUBLE), 0)"
-        for part in (r"(\d+) day", r"(\d+):", r":(\d+):", r":\d+:([\d.]+)")
+    days, hours, minutes, seconds = map(
+        _part, (r"(\d+) day", r"(\d+):", r":(\d+):", r":\d+:([\d.]+)")
     )
+    h, m, s = (_part(rf"(\d+) ?{letter}") for letter in "hms")
     return f"""CASE WHEN plain IS NOT NULL THEN {of_plain}
         WHEN is_clock THEN 1440 * {days} + 60 * {hours} + {minutes} + {seconds} / 60
+        WHEN is_in_parts THEN 3600 * {h} + 60 * {m} + {s}
         WHEN regexp_full_match(digits, '{number}') THEN coalesce(try_cast({bare} AS DOUBLE),
             try_cast(regexp_replace({bare}, '{_GAP}', '', 'g') AS DOUBLE)) END"""
+
+
+def _part(pattern: str) -> str:
+    return f"coalesce(try_cast(regexp_extract(tidy, '{pattern}', 1) AS DOUBLE), 0)"
 
 
 class Frame(NamedTuple):
