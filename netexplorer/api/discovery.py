@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import pandas as pd
 
@@ -14,6 +14,7 @@ from netexplorer.activity import Activity
 from netexplorer.errors import NetExplorerError, require_probability
 from netexplorer.inference.carried import Carried
 from netexplorer.inference.discovery import Discovery as Result
+from netexplorer.inference.opening import Request
 from netexplorer.inference.questions.parameter import ALPHA
 from netexplorer.inference.questions.registry import all_parameters
 from netexplorer.inference.settings import Settings
@@ -35,7 +36,7 @@ DEFAULT: Any = _Default()
 
 def discover(
     activity: Activity,
-    pi: float | None = DEFAULT,
+    pi: float | Literal["auto"] | None = DEFAULT,
     alpha: float = ALPHA.default,
     procedure: str = DEFAULT,
     *,
@@ -45,13 +46,13 @@ def discover(
     weights: str | None = None,
     randomize: int | None = None,
     baseline: str = DEFAULT,
-    ratio: float | None = None,
+    ratio: float | Literal["auto"] | None = None,
     within: str | None = None,
     question: str = DEFAULT,
     window: str | tuple[Moment | None, Moment | None] | None = None,
     parts: int | None = None,
     planned: bool = False,
-    level: float | None = None,
+    level: float | Literal["auto"] | None = None,
     **others: Any,
 ) -> Discovery:
     """Find the pairs that were in touch above a level: at some point, on average, or by amount.
@@ -66,6 +67,7 @@ def discover(
     activity : what `read_messages` or `Activity.from_matrix` returned.
     pi : the noise level: the highest chance per period that still counts as no relationship.
         By default 0.01. "explore" rounds it up to one of its levels, which `settings.level` gives.
+        With "explore", "auto" is the level on which the app opens; so too for `ratio` and `level`.
     alpha : the false discovery rate.
     procedure : "ebh" (the default), "bh", "by", "sequential" or "explore".
     rule : how each period's bet λ is set: "adaptive", "periodic", "learned" or "seasonal".
@@ -109,9 +111,9 @@ def discover(
         raise NetExplorerError(
             "discover needs an Activity. Make one with read_messages or Activity.from_matrix."
         )
-    settings = Settings(**given, **others)
+    settings = Request(given | others).settings_for(activity)
     for name in ("pi", "alpha"):  # Settings takes None for the default
-        if name in given and name in settings.values:
+        if given.get(name, DEFAULT) is None and name in settings.values:
             require_probability(all_parameters()[name].noun, given[name])
     return checked_discovery(activity, settings)
 

@@ -9,7 +9,7 @@ from datetime import date
 from functools import wraps
 from inspect import signature
 from os import PathLike
-from typing import IO, Any, ParamSpec, Self
+from typing import IO, Any, Literal, ParamSpec, Self
 
 import pandas as pd
 
@@ -17,8 +17,8 @@ from netexplorer.activity import Activity
 from netexplorer.api.discovery import Discovery, checked_discovery
 from netexplorer.errors import NetExplorerError, require_one_of
 from netexplorer.export.atomic import sole_writer, write_whole
+from netexplorer.inference.opening import Request
 from netexplorer.inference.questions.registry import all_parameters
-from netexplorer.inference.settings import Settings
 from netexplorer.project.changes import Changes, LastSave
 from netexplorer.project.guard import require_project_name
 from netexplorer.project.log import ProjectLog, is_project, open_log
@@ -124,7 +124,7 @@ class Project:
         max_skipped: float = _UNSET,
         overlap: str | None = _UNSET,
         same_chat: str | Sequence[str] | None = _UNSET,
-        pi: float | None = _UNSET,
+        pi: float | Literal["auto"] | None = _UNSET,
         alpha: float = _UNSET,
         procedure: str = _UNSET,
         rule: str | None = _UNSET,
@@ -133,13 +133,13 @@ class Project:
         weights: str | None = _UNSET,
         randomize: int | None = _UNSET,
         baseline: str = _UNSET,
-        ratio: float | None = _UNSET,
+        ratio: float | Literal["auto"] | None = _UNSET,
         within: str | None = _UNSET,
         question: str = _UNSET,
         window: str | tuple[Moment | None, Moment | None] | None = _UNSET,
         parts: int | None = _UNSET,
         planned: bool = _UNSET,
-        level: float | None = _UNSET,
+        level: float | Literal["auto"] | None = _UNSET,
         **others: Any,
     ) -> None:
         options = {name: value for name, value in locals().items() if value is not _UNSET}
@@ -158,8 +158,9 @@ class Project:
             if recipe and recipe.correction:
                 warnings.warn(recipe.correction, stacklevel=2)
             self._reading = replace(recipe.reading if recipe else ReadOptions(), **reading)
-            settings = recipe.settings.changed(**testing) if recipe else Settings(**testing)
+            request = Request(testing, recipe.settings if recipe else None)
             self.activity: Activity = log.activity(self._reading)
+            settings = request.settings_for(self.activity)
             if recipe and settings.lambdas and "lambdas" not in testing:
                 lambdas = self.activity.calendar.realigned(settings.lambdas, recipe.cycle)
                 settings = settings.changed(lambdas=tuple(lambdas))

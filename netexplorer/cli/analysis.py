@@ -27,6 +27,7 @@ from netexplorer.export.shell import flag_name
 from netexplorer.export.tables import has_formulas
 from netexplorer.inference.changes.settings import ChangeSettings
 from netexplorer.inference.discovery import Discovery
+from netexplorer.inference.opening import Request
 from netexplorer.inference.questions.parameter import Values
 from netexplorer.inference.settings import Settings
 from netexplorer.project.log import is_project, open_log
@@ -121,10 +122,10 @@ def opened_analysis(
     is_database = arguments.database is not None
     files = database_inputs(arguments) if is_database else _files(recipe, arguments)
 
-    def choose(saved: Recipe | None) -> tuple[ReadOptions, Settings, ChangeSettings]:
+    def choose(saved: Recipe | None) -> tuple[ReadOptions, Request, ChangeSettings]:
         saved = saved or Recipe(ReadOptions(), Settings(), (), "")
         reading = replace(saved.reading, **with_tables(given))
-        return reading, saved.settings.changed(**testing), saved.changes.changed(**changing)
+        return reading, Request(testing, saved.settings), saved.changes.changed(**changing)
 
     # Bad flags are refused before any file is unpacked, but a project's must be known first.
     with_project = not recipe and not is_database and any(map(is_project, files))
@@ -143,10 +144,13 @@ def opened_analysis(
         recipe = recipe or projects.own_recipe(log)
         if recipe and recipe.correction:
             say(f"Warning: {recipe.correction}")
-        reading, settings, change_settings = choices or choose(recipe)
+        reading, request, change_settings = choices or choose(recipe)
         activity = real = _read(log, reading, arguments)
         if arguments.hide_names:
             activity = Pseudonyms.from_file(arguments.hide_names).activity(activity)
+        settings = request.settings_for(activity)
+        if request.is_automatic:
+            say(f"The {settings.asked.levels.name} was set to {settings.level:g}, as in the app.")
         if recipe and settings.lambdas and "lambdas" not in testing:
             lambdas = activity.calendar.realigned(settings.lambdas, recipe.cycle)
             settings = settings.changed(lambdas=tuple(lambdas))

@@ -73,6 +73,8 @@ def _summarise(found: Discovery) -> None:
     summarise_reading(found.activity)
     for line in found.answer.notices:
         say(line)
+    if lambdas := found.settings.lambdas:
+        say(sentences.bets_by_day(lambdas, found.activity.calendar))
     say(sentences.summary(found))
     if lines := list(sentences.unconfirmed_lines(found).values())[:_UNCONFIRMED_LISTED]:
         say("\n  ".join([f"{amounts.UNCONFIRMED_TITLE}:", *lines]))

@@ -5,6 +5,11 @@ from pathlib import Path
 
 import pytest
 
+from netexplorer import Project, read_messages
+from netexplorer.ui.state.dataset import Dataset
+from netexplorer.ui.state.draft import Draft
+from netexplorer.ui.state.suggestions import suggest_level
+
 
 def saved_settings(run, flags):
     assert run(f"discover log.csv {flags} --save-recipe saved.json").code == 0
@@ -42,7 +47,26 @@ def test_flags_override_a_recipe(run, office, first, override, expected):
         ("--baseline activity --pi 0.01", "its own noise level"),
         ("--baseline activity --procedure ebh", "one fixed rate"),
         ("--ratio 2", "choose the activity baseline"),
+        ("--pi auto", "void the guarantee of e-BH"),
     ],
 )
 def test_a_flag_without_meaning_is_refused_even_at_its_default(run, office, flags, reason):
     assert reason in run(f"discover log.csv {flags}").refusal
+
+
+def test_auto_is_the_level_of_the_app_and_a_recipe_records_the_number(run, office):
+    draft, activity = Draft(), read_messages("log.csv")
+    suggest_level(draft, Dataset("log.csv", activity))
+    level = draft.level.value
+    assert saved_settings(run, "--procedure explore --pi auto")[2] == level != 0.01
+    assert f"was set to {level:g}" in run("discover log.csv --recipe saved.json --pi auto").err
+    with Project("log.csv", procedure="explore", pi="auto") as project:
+        assert project.result.settings.pi == level
+
+
+def test_the_summary_says_which_day_got_which_bet(run, tmp_path):
+    log = tmp_path / "thursday.csv"
+    log.write_text("from,to,time\n" + "".join(f"a,b,2024-03-{day}\n" for day in range(14, 29)))
+    said = run("discover --rule periodic --lambdas 1,2,0,0,3,4,5", log).err
+    assert "Thu 1, Fri 2, Sat 0, Sun 0, Mon 3, Tue 4, Wed 5." in said
+    assert "first period, 2024-03-14" in run("discover --rule periodic --lambdas 1,2", log).err

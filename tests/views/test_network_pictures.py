@@ -3,10 +3,9 @@ from itertools import combinations
 
 import igraph
 import numpy as np
-import pandas as pd
 import pytest
 
-from netexplorer import Activity, read_messages
+from netexplorer import read_messages
 from netexplorer.calendar import Calendar, Period
 from netexplorer.ui.examples import college_messages
 from netexplorer.ui.network.listed_edges import listing_of
@@ -19,7 +18,7 @@ from netexplorer.views.picture.group_layout import in_discs
 from netexplorer.views.picture.style import EDGE_COLOURS, NODE_SIZES, Style
 from netexplorer.views.words import sentences
 from netexplorer.views.words.holding import Holding
-from netexplorer.views.words.levels import level_steps, readable_level
+from netexplorer.views.words.levels import level_steps
 from tests.results import discover
 
 
@@ -44,34 +43,6 @@ def test_the_slider_counts_what_each_level_finds(college, explored):
     for step in steps[10:]:
         assert step["edges"] == len(discover(college, step["level"], procedure="explore").found)
     assert steps[-1]["edges"] == 0 < steps[-2]["edges"]
-    assert readable_level(explored.exploration) == 0.02
-
-
-def test_a_log_does_not_open_on_scattered_pairs():
-    pairs = [(f"n{n}", f"n{n + 1}") for n in range(400)]
-    x = np.ones((400, 100), dtype=int)
-    x[np.arange(400) % 8 > 0, 1::5] = 0
-    found = discover(Activity.from_matrix(x, pairs=pairs), procedure="explore")
-    assert 50 in found.exploration.edge_counts
-    assert len(found.exploration.edges_at(readable_level(found.exploration))) == 400
-
-
-def test_a_few_large_flows_do_not_open_at_a_trifle():
-    steady = [(f"n{n}", f"n{n + 1}", at, 2_000) for n in range(6) for at in range(150)]
-    strays = [(f"n{n + 1}", f"n{n}", at, 2_000) for n in range(6) for at in (9, 70, 140)]
-    log = pd.DataFrame(steady + strays, columns=["from", "to", "step", "paid"])
-    explored = discover(read_messages(log, amount="paid"), question="amount", level=1).exploration
-    assert explored.edge_counts[0] == 12
-    assert readable_level(explored) >= 40  # what a stray pair pays, on average
-
-
-def test_a_large_log_opens_where_it_folds_into_groups():
-    pairs = [(f"n{n}", f"n{n + 1}") for n in range(1_200)]
-    x = np.ones((1_200, 100), dtype=int)
-    x[(np.arange(1_200) % 3 == 0) & (np.arange(1_200) > 20), 1::20] = 0
-    found = discover(Activity.from_matrix(x, pairs=pairs), procedure="explore")
-    assert 807 in found.exploration.edge_counts  # one chain, and hundreds of threes
-    assert len(found.exploration.edges_at(readable_level(found.exploration))) == 1_200
 
 
 def test_arrows_tell_the_three_kinds_of_reply_apart(explored):

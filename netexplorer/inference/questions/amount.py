@@ -20,7 +20,7 @@ from netexplorer.inference.questions.averaging import (
 from netexplorer.inference.questions.base import Question
 from netexplorer.inference.questions.column import Column, amount_style
 from netexplorer.inference.questions.dates import PARTS, PLANNED, WINDOW
-from netexplorer.inference.questions.levels import Levels, NumberStyle
+from netexplorer.inference.questions.levels import Floor, Levels, NumberStyle, rate_floor
 from netexplorer.inference.questions.parameter import ALPHA, Parameter, Values
 from netexplorer.words import periods_noun
 
@@ -92,7 +92,13 @@ def _per_period(amount: float, activity: Activity) -> str:
     return f"{activity.unit.words(amount)} {_each_period(activity)}"
 
 
-def _least_telling(activity: Activity) -> float:
+def _floor(activity: Activity) -> Floor:
+    """The usual amount, as often as the floor for contact."""
+    level = rate_floor(activity).level * activity.amounts.usual
+    return Floor(level, "stray contacts of this log's usual size would come to as much")
+
+
+def _trifling(activity: Activity) -> float:
     """The pairs whose mean is below this carry next to nothing, all of them together."""
     totals = np.sort(activity.amounts.of_pair)
     negligible = np.searchsorted(np.cumsum(totals), _NEXT_TO_NOTHING * activity.amounts.total)
@@ -130,9 +136,10 @@ LEVEL = Parameter(
     noun="The level of the amount",
     help="The amount in one period that an edge must exceed on average, silent periods included. "
     "Higher is stricter.",
-    flag_help="for the question amount: the mean amount in one period to exceed (1)",
+    flag_help="for the question amount: the mean amount in one period to exceed (1), or auto",
     metavar="L",
     default=1.0,
+    may_be_auto=True,
     check=_checked_level,
 )
 AMOUNTS = Levels(
@@ -146,8 +153,8 @@ AMOUNTS = Levels(
     words=lambda level, activity: f"more than {_per_period(level, activity)}",
     short=_per_period,
     style=_level_style,
-    least_telling=_least_telling,
-    enough_edges=1,  # a few large flows say more than many trifles
+    floor=_floor,
+    trifling=_trifling,
 )
 _RATE = Column(
     name="window_rate",

@@ -190,6 +190,12 @@ class LevelledAnswer(Answer):
         """That of the chosen level."""
         return self._place_of(self.asked.level)
 
+    @property
+    def floor_place(self) -> int:
+        """That of the lowest level that says much."""
+        floor = self.asked.levels.floor(self.activity)
+        return self._place_of(min(floor.level, self.levels[-1]))
+
     def closeness(self, pairs: Ints) -> Floats | Ints:
         """Of two pairs with one strength, that with more of this comes first."""
         return self.activity.active_periods[pairs]
@@ -249,9 +255,17 @@ class LevelledAnswer(Answer):
             return [
                 "No level has an edge. Use a longer log, or shorter periods if its times allow."
             ]
+        levels, activity = self.asked.levels, self.activity
+        lower = (
+            f"Lower the {levels.name} to {self.levels[filled - 1]:g}, which gives "
+            f"{counted(self.edge_counts[filled - 1], 'edge')}."
+        )
+        if filled > self.floor_place:
+            return [f"{lower} The guarantee allows it."]
         return [
-            f"Lower the {self.asked.levels.name} to {self.levels[filled - 1]:g}, which gives "
-            f"{counted(self.edge_counts[filled - 1], 'edge')}. The guarantee allows it."
+            f"{lower} The guarantee allows it, but below "
+            f"{levels.short(self.levels[self.floor_place], activity)} an edge says little, because "
+            f"{levels.floor(activity).why}. No pair clearly rises above that."
         ]
 
     def _place_of(self, asked: float) -> int:

@@ -7,11 +7,14 @@ from typing import Any, NamedTuple
 
 from netexplorer.activity import Activity
 from netexplorer.errors import NetExplorerError, require_probability
+from netexplorer.inference.background import background_rate
 from netexplorer.inference.questions.parameter import Parameter, Values
 from netexplorer.words import periods_noun
 
 # Below this, 1 - π·(1/π - 0.01) is lost to rounding.
 SMALLEST_PI = 1e-10
+# The background is an estimate, and a level should be above it all the same.
+_MARGIN = 1.1
 
 
 class NumberStyle(NamedTuple):
@@ -32,6 +35,13 @@ class NumberStyle(NamedTuple):
         return self.printf.replace(spec[0], figure, 1).replace("%%", "%")
 
 
+class Floor(NamedTuple):
+    """The lowest level that says much of a log. No result opens below it."""
+
+    level: float
+    why: str  # ends "A lower level says little, because ..."
+
+
 @dataclass(frozen=True, kw_only=True)
 class Levels:
     parameter: Parameter  # the one that picks the level
@@ -43,9 +53,8 @@ class Levels:
     words: Callable[[float, Activity], str]  # short enough for a slider
     short: Callable[[float, Activity], str]  # for the end of a scale
     style: Callable[[Activity], NumberStyle]
-    # The lowest that says much. The app opens below it only for want of `enough_edges`.
-    least_telling: Callable[[Activity], float]
-    enough_edges: int = 20
+    floor: Callable[[Activity], Floor]
+    trifling: Callable[[Activity], float] = lambda activity: 0.0  # shown only for want of more
     caution: Callable[[float, Activity], str] = lambda level, activity: ""
 
     def rounded_up(self, asked: float) -> float | None:
@@ -67,11 +76,20 @@ def _once_in(pi: float, activity: Activity) -> str:
     return f"once in {activity.calendar.period.span(1 / pi)}"
 
 
+def rate_floor(activity: Activity) -> Floor:
+    background, once = background_rate(activity), 1 / activity.n_periods
+    if _MARGIN * background > once:
+        often = _once_in(background, activity)
+        return Floor(_MARGIN * background, f"even this log's quieter pairs are in touch {often}")
+    length = activity.calendar.period.span(activity.n_periods)
+    return Floor(once, f"the log lasts only {length}, so one stray contact is already more")
+
+
 def _caution(pi: float, activity: Activity) -> str:
-    is_far_below_once = pi * activity.n_periods < 0.1
-    return (
-        "At a level this low, a few contacts are enough for an edge." if is_far_below_once else ""
-    )
+    floor = rate_floor(activity)
+    if pi >= min(floor.level, RATES.values[-1]):
+        return ""
+    return f"An edge at so low a level says little, because {floor.why}."
 
 
 PI: Parameter = Parameter(
@@ -80,11 +98,12 @@ PI: Parameter = Parameter(
     noun="The noise level π",
     help="The highest chance of contact in one period that you would still call noise. Higher is "
     "stricter.",
-    flag_help="the noise level: a chance per period (0.01)",
+    flag_help="the noise level: a chance per period (0.01); with explore also auto",
     default=0.01,
+    may_be_auto=True,
     check=_checked_pi,
 )
-RATES = Levels(
+RATES: Levels = Levels(
     parameter=PI,
     name="noise level π",
     symbol="π",
@@ -96,6 +115,6 @@ RATES = Levels(
     words=lambda pi, activity: f"more than {_once_in(pi, activity)}",
     short=_once_in,
     style=lambda activity: NumberStyle(f"> %g%% of {periods_noun(activity.calendar.period)}", 100),
-    least_telling=lambda activity: 1 / activity.n_periods,
+    floor=rate_floor,
     caution=_caution,
 )

@@ -9,6 +9,7 @@ from netexplorer.errors import NetExplorerError, require_one_of, require_probabi
 
 # By name. A parameter's functions see those that its question lists before it.
 Values = Mapping[str, Any]
+AUTO = "auto"
 
 
 class ClashError(NetExplorerError):
@@ -35,6 +36,7 @@ class Parameter:
     offered: Callable[[Activity], Mapping[str, str]] | None = None
     has_control: bool | Callable[[Values], bool] = True
     belongs_to_log: bool = False  # the app does not carry its value over to another log
+    may_be_auto: bool = False  # a caller may leave it to `opening_level`
     is_advanced: bool = False  # its control is folded away
 
     def is_shown(self, earlier: Values) -> bool:

@@ -61,7 +61,10 @@ def cycle_form(draft: Draft, calendar: Calendar) -> None:
                     on_click=cycle.fill_down,
                     args=([below for below, _ in rows[at:]],),
                 )
-    first = "" if named else f"Position 1 is the first period, {calendar.label(0)}. "
+    first = f"Position 1 is the first period, {calendar.label(0)}. "
+    if named:
+        day = calendar.cycle_names(length)[0]
+        first = f"The log begins with {day}, and so does the list of λ on the command line. "
     say(
         f"{first}↓ copies a value to all rows below it. Fill this in from prior knowledge: fitting "
         "it to this log voids the guarantee.",

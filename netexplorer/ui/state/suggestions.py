@@ -1,20 +1,19 @@
 """The level on which a question opens, where nobody has chosen one."""
 
 from netexplorer.errors import NetExplorerError
+from netexplorer.inference.opening import opening_level
 from netexplorer.inference.settings import Settings
 from netexplorer.ui.state.dataset import Dataset
 from netexplorer.ui.state.draft import Draft, Origin
 from netexplorer.ui.state.workspace import Workspace
-from netexplorer.views.words.levels import readable_level
 
 
 def suggest_level(draft: Draft, dataset: Dataset | None) -> None:
-    """One that reads well, if the procedure allows a choice after looking."""
+    """The opening level, if the procedure allows a choice after looking."""
     if dataset and draft.chosen_procedure.has_levels and draft.level.origin is Origin.DEFAULT:
         exploration = dataset.result(draft.settings()).exploration
         assert exploration is not None
-        if exploration.edge_counts[0]:  # or else no result speaks for any level
-            draft.set_level(readable_level(exploration), Origin.SUGGESTED)
+        draft.set_level(opening_level(exploration), Origin.SUGGESTED)
 
 
 def explored_under(workspace: Workspace, question: str) -> Settings:

@@ -1,21 +1,22 @@
 """Results in plain words. Everything here is plain text; callers escape it for their medium."""
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from netexplorer.activity import Activity
 from netexplorer.arrays import Ints
+from netexplorer.calendar import Calendar
 from netexplorer.errors import NetExplorerError
 from netexplorer.inference.discovery import Discovery
+from netexplorer.inference.opening import MAX_DRAWN_EDGES as MAX_DRAWN_EDGES
 from netexplorer.reading.report import shorten
 from netexplorer.version import __version__
 from netexplorer.views.words.amounts import carried_sentence, percent
 from netexplorer.windows import whole_log
 from netexplorer.words import counted, periods_noun
 
-MAX_DRAWN_EDGES = 5_000
 CITATION = "Toyoda and Uematsu, “Robust Reproducible Network Exploration”"
 _RIGHT_TO_LEFT = {"R", "AL", "AN", "RLE", "RLO", "RLI"}
 
@@ -205,3 +206,12 @@ def cap_notice(edges: int) -> str:
         f"The picture shows the strongest {MAX_DRAWN_EDGES:,} of {edges:,} edges. "
         "Tables and exports have them all."
     )
+
+
+def bets_by_day(lambdas: Sequence[float], calendar: Calendar) -> str:
+    """The cycle starts with the log's first period, which need not be a Monday."""
+    names = calendar.cycle_names(len(lambdas))
+    if not names:
+        return f"The first λ is for the log's first period, {calendar.label(0)}."
+    bets = ", ".join(f"{name} {bet:g}" for name, bet in zip(names, lambdas, strict=True))
+    return f"λ, from the log's first period on: {bets}."

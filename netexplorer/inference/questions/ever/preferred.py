@@ -17,7 +17,7 @@ from netexplorer.inference.questions.ever.baselines.base import Processes
 from netexplorer.inference.questions.ever.frequent import BASELINE, PROCEDURE
 from netexplorer.inference.questions.ever.procedures import PROCEDURES
 from netexplorer.inference.questions.ever.procedures.explore import EXPLORE, Exploration
-from netexplorer.inference.questions.levels import Levels, NumberStyle
+from netexplorer.inference.questions.levels import Floor, Levels, NumberStyle
 from netexplorer.inference.questions.parameter import ALPHA, ClashError, Parameter, Values
 from netexplorer.words import periods_noun, roughly
 
@@ -168,8 +168,9 @@ RATIO = Parameter(
     noun="The ratio",
     help="How many times as often as their activity explains the two must have been in touch. "
     "Higher is stricter.",
-    flag_help="how many times as often as activity explains (2)",
+    flag_help="how many times as often as activity explains (2), or auto",
     default=2.0,
+    may_be_auto=True,
     check=_checked_ratio,
 )
 RATIOS: Levels = Levels(
@@ -181,7 +182,7 @@ RATIOS: Levels = Levels(
     words=_words,
     short=lambda ratio, activity: f"{ratio:g}×",
     style=lambda activity: NumberStyle("> %g× expected"),
-    least_telling=lambda activity: _LEAST_SAFE_RATIO,
+    floor=lambda activity: Floor(_LEAST_SAFE_RATIO, "very busy people can pass it by chance"),
     caution=_caution,
 )
 WITHIN = Parameter(
