@@ -2,9 +2,10 @@ PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/python -m pytest --numprocesses logical --dist loadfile
 ESLINT := .ci/eslint
+GRAPHOLOGY := .ci/graphology
 SOURCES := pyproject.toml requirements.txt
 
-.PHONY: run test quick lint lint-js benchmark browser
+.PHONY: run test quick lint lint-js benchmark browser graphology
 
 run: .venv/installed
 	$(BIN)/netexplorer app $(ARGS)
@@ -29,8 +30,10 @@ benchmark: .venv/installed-dev browser
 browser: .venv/installed-dev
 	@sh .ci/install-browser $(BIN)/python
 
-$(ESLINT)/node_modules: $(ESLINT)/package-lock.json
-	npm ci --prefix $(ESLINT) --ignore-scripts --no-audit --no-fund
+graphology: $(GRAPHOLOGY)/node_modules
+
+%/node_modules: %/package-lock.json
+	npm ci --prefix $* --ignore-scripts --no-audit --no-fund
 	@touch $@
 
 # pip comes last into a new environment, so one that was cut short is made again.

@@ -7,9 +7,9 @@ from pathlib import Path
 from netexplorer.api.changes import Changes
 from netexplorer.api.discovery import Discovery
 from netexplorer.errors import NetExplorerError
-from netexplorer.export.atomic import write_whole
+from netexplorer.export.atomic import Content, write_whole
 from netexplorer.export.changes import ChangePublication
-from netexplorer.export.formats import as_file, changes_as_file, changes_format, output_format
+from netexplorer.export.formats import as_content, changes_as_file, changes_format, output_format
 from netexplorer.export.pseudonyms import Pseudonyms
 from netexplorer.export.publication import Publication
 from netexplorer.export.tables import to_csv
@@ -61,8 +61,8 @@ def save(
     return output
 
 
-def _content(found: Discovery | Changes, ending: str) -> bytes:
+def _content(found: Discovery | Changes, ending: str) -> Content:
     if isinstance(found, Discovery):
-        return as_file(Publication(found._result), ending)
+        return as_content(Publication(found._result), ending)
     behind = discover_with(found.activity, Settings(alpha=found.alpha))
     return changes_as_file(ChangePublication(found._result, behind), ending)

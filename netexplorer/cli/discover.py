@@ -14,7 +14,7 @@ from netexplorer.cli.console import say
 from netexplorer.cli.terminal import write, write_table
 from netexplorer.cli.testing_flags import add_parameter_flags, given_values
 from netexplorer.errors import NetExplorerError
-from netexplorer.export.formats import FORMATS, as_file, endings, output_format
+from netexplorer.export.formats import FORMATS, as_content, endings, output_format
 from netexplorer.inference.common_columns import LIFE_COLUMNS
 from netexplorer.inference.discovery import Discovery
 from netexplorer.inference.questions.registry import all_parameters
@@ -59,7 +59,8 @@ def _write_results(analysis: Analysis, kind: str) -> None:
     else:
         from netexplorer.export.publication import Publication  # slow to import, and rarely needed
 
-        write(as_file(Publication(found, analysis.name, analysis.sha256), kind), arguments.output)
+        published = Publication(found, analysis.name, analysis.sha256)
+        write(as_content(published, kind), arguments.output)
     if arguments.nodes_output:
         analysis.write_nodes(found.nodes)
         if found.network.betweenness.is_estimated:

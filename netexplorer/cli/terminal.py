@@ -8,7 +8,7 @@ import pandas as pd
 
 from netexplorer.cli.console import WIDTH, abandon, tell
 from netexplorer.errors import NetExplorerError
-from netexplorer.export.atomic import write_whole
+from netexplorer.export.atomic import Content, pieces_of, write_whole
 from netexplorer.export.shell import as_flag, flag_name
 from netexplorer.export.tables import to_csv
 from netexplorer.reading.report import Notice
@@ -35,14 +35,15 @@ def is_standard_output(output: Path) -> bool:
     return str(output) in ("-", "/dev/stdout")
 
 
-def write(content: bytes, output: Path) -> None:
+def write(content: Content, output: Path) -> None:
     if not is_standard_output(output):
         write_whole(output, content)
         return
     try:
-        rest = memoryview(content)
-        while rest:  # an unbuffered stream may take only a part
-            rest = rest[sys.stdout.buffer.write(rest) :]
+        for piece in pieces_of(content):
+            rest = memoryview(piece)
+            while rest:  # an unbuffered stream may take only a part
+                rest = rest[sys.stdout.buffer.write(rest) :]
         sys.stdout.buffer.flush()
     except OSError as error:
         abandon(sys.stdout)

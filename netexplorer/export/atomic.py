@@ -10,7 +10,7 @@ import os
 import re
 import shutil
 import uuid
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
@@ -21,10 +21,19 @@ _HIDDEN = re.compile(r"\.([0-9a-f]{32})\.(partial|netexplorer-lock)")
 _NO_LOCKS = (errno.ENOLCK, errno.ENOSYS, errno.ENOTSUP, errno.EOPNOTSUPP)
 
 
-def write_whole(path: Path, content: bytes) -> None:
+# A large file comes in pieces, so that it is never in memory at once.
+Content = bytes | Iterable[bytes]
+
+
+def pieces_of(content: Content) -> Iterable[bytes]:
+    return [content] if isinstance(content, bytes) else content
+
+
+def write_whole(path: Path, content: Content) -> None:
     try:
         if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
-            path.write_bytes(content)
+            with path.open("wb") as stream:
+                stream.writelines(pieces_of(content))
         else:
             _replace(Path(os.path.realpath(path)), content)
     except OSError as error:
@@ -52,7 +61,7 @@ def sole_writer(path: Path, on_waiting: Callable[[], object] = lambda: None) -> 
         yield
 
 
-def _replace(path: Path, content: bytes) -> None:
+def _replace(path: Path, content: Content) -> None:
     if path.exists() and not os.access(path, os.W_OK):  # replacing would get round that
         raise PermissionError(errno.EACCES, "it is read-only")
     _remove_leftovers(path.parent)
@@ -63,7 +72,7 @@ def _replace(path: Path, content: bytes) -> None:
             with partial.open("xb") as stream:
                 if path.exists():
                     shutil.copymode(path, partial)
-                stream.write(content)
+                stream.writelines(pieces_of(content))
                 stream.flush()
                 os.fsync(stream.fileno())
             partial.replace(path)

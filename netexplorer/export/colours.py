@@ -1,5 +1,6 @@
 """The viewer's colours on a white page."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 RAMP = ((140, 200, 170), (42, 140, 160), (40, 45, 125))
 
 
+@lru_cache(maxsize=2_048)  # edges have their shades to three places
 def ramp_colour(share: float) -> str:
     stops = np.linspace(0, 1, len(RAMP))
     return "#" + "".join(f"{round(np.interp(share, stops, ends)):02X}" for ends in np.array(RAMP).T)

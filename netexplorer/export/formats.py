@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from netexplorer.errors import NetExplorerError
+from netexplorer.export.atomic import Content, pieces_of
 
 if TYPE_CHECKING:
     from netexplorer.export.changes import ChangePublication
@@ -57,13 +58,17 @@ def changes_format(output: Path) -> str:
     return output_format(output)
 
 
-def as_file(published: Publication, ending: str) -> bytes:
+def as_content(published: Publication, ending: str) -> Content:
     return _written(published, FORMATS[ending], ending)
 
 
+def as_file(published: Publication, ending: str) -> bytes:
+    return b"".join(pieces_of(as_content(published, ending)))
+
+
 def changes_as_file(published: ChangePublication, ending: str) -> bytes:
-    return _written(published, CHANGE_FORMATS[ending], ending)
+    return b"".join(pieces_of(_written(published, CHANGE_FORMATS[ending], ending)))
 
 
-def _written(published: object, module: str, ending: str) -> bytes:
-    return bytes(getattr(import_module(f"{__package__}.{module}"), f"to_{ending}")(published))
+def _written(published: object, module: str, ending: str) -> Content:
+    return getattr(import_module(f"{__package__}.{module}"), f"to_{ending}")(published)

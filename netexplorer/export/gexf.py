@@ -1,103 +1,145 @@
-"""GEXF 1.3, for Gephi: with the picture's looks, and times for its timeline."""
+"""GEXF 1.3, for Gephi and Gephi Lite: with the picture's looks, and times for the timeline."""
 
 from collections.abc import Iterator
-from typing import Any
-from xml.etree.ElementTree import Element
+from itertools import count
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from netexplorer.activity import Activity
 from netexplorer.arrays import Ints
 from netexplorer.calendar import DAY, Calendar, to_instants
-from netexplorer.export.colours import channels, edge_colour
-from netexplorer.export.graph_tables import GraphTables, column_types, filled_cells
+from netexplorer.export.colours import channels
+from netexplorer.export.graph_looks import GraphLooks
+from netexplorer.export.graph_tables import GraphTables, column_types
 from netexplorer.export.publication import Publication
-from netexplorer.export.xmltext import add, as_document
+from netexplorer.export.xmlrows import (
+    DECLARATION,
+    batches,
+    cells,
+    encoded,
+    escaped,
+    filled,
+    gathered,
+    texts,
+)
 from netexplorer.structure.lives import Lives
 from netexplorer.version import __version__
 from netexplorer.views.words.sentences import methods_paragraph
 
-_NAMESPACE = "http://gexf.net/1.3"
-_HEAD = {
-    "xmlns": _NAMESPACE,
-    "xmlns:viz": f"{_NAMESPACE}/viz",
-    "xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance",
-    "xsi:schemaLocation": f"{_NAMESPACE} {_NAMESPACE}/gexf.xsd",
-    "version": "1.3",
-}
+_HEAD = """\
+<gexf xmlns="http://gexf.net/1.3" xmlns:viz="http://gexf.net/1.3/viz" version="1.3">
+  <meta>
+    <creator>netexplorer {version}</creator>
+    <description>{description}</description>
+  </meta>
+  <graph mode="dynamic" defaultedgetype="{direction}" timerepresentation="interval" \
+timeformat="{time_format}">
+"""
+_NODE = """\
+      <node id="{id}" label="{label}" start="{start}" end="{end}">
+        <attvalues>
+{values}\
+        </attvalues>
+        {colour}
+        <viz:position x="{x}" y="{y}" z="0"/>
+        <viz:size value="{size}"/>
+      </node>
+"""
+# Gephi takes the spells; a tool that knows none has the whole span.
+_EDGE = """\
+      <edge id="{id}" source="{source}" target="{target}" weight="{weight}" \
+start="{start}" end="{end}">
+        <attvalues>
+{values}\
+        </attvalues>
+        <spells>
+{spells}\
+        </spells>
+        {colour}
+      </edge>
+"""
+_ATTRIBUTE = '      <attribute id="{id}" title="{title}" type="{type}"/>\n'
+_VALUE = '          <attvalue for="{key}" value="{value}"/>\n'
+_SPELL = '          <spell start="{start}" end="{end}"/>\n'
+_COLOUR = '<viz:color r="{r}" g="{g}" b="{b}"/>'
+_OWN_OF_NODES = ["id", "label"]
+_OWN_OF_EDGES = ["source", "target", "weight"]
 
 
-def to_gexf(published: Publication) -> bytes:
+def to_gexf(published: Publication) -> Iterator[bytes]:
     found, activity = published.found, published.found.activity
-    time_format, unit = _time_format(activity.calendar)
-    root = Element("gexf", _HEAD)
-    meta = add(root, "meta")
-    add(meta, "creator", f"netexplorer {__version__}")
-    spells = f"An edge's spells are the periods in which it was active, in {unit}."
-    add(meta, "description", f"{methods_paragraph(found)} {spells}")
-    graph = add(
-        root,
-        "graph",
-        mode="dynamic",
-        defaultedgetype="directed" if activity.directed else "undirected",
-        timerepresentation="interval",
-        timeformat=time_format,
-    )
     nodes, edges = GraphTables.of(published)
-    own_of_nodes, own_of_edges = ["id", "label"], ["source", "target", "weight"]
-    for kind, table, own in (("node", nodes, own_of_nodes), ("edge", edges, own_of_edges)):
-        declared = add(graph, "attributes", mode="static", **{"class": kind})
-        for place, (title, type_) in enumerate(column_types(table.drop(columns=own)).items()):
-            add(declared, "attribute", id=f"{kind}{place}", title=title, type=type_)
+    looks, numbers = GraphLooks(published), count()
+    # Gephi Lite shows an attribute's title only if its id is a number.
+    node_attributes, edge_attributes = (
+        {str(next(numbers)): column for column in column_types(table).items()}
+        for table in (nodes.drop(columns=_OWN_OF_NODES), edges.drop(columns=_OWN_OF_EDGES))
+    )
+    time_format, unit = _time_format(activity.calendar)
+    spells = f"An edge's spells are the periods in which it was active, in {unit}."
+    head = _HEAD.format(
+        version=__version__,
+        description=escaped(f"{methods_paragraph(found)} {spells}"),
+        direction="directed" if activity.directed else "undirected",
+        time_format=time_format,
+    )
+    declared = _declared("node", node_attributes) + _declared("edge", edge_attributes)
+    yield f'{DECLARATION}{head}{declared}    <nodes count="{len(nodes)}">\n'.encode()
+    yield from _nodes(activity, found.found, nodes, looks.nodes, list(node_attributes))
+    yield f'    </nodes>\n    <edges count="{len(edges)}">\n'.encode()
+    yield from _edges(activity, edges, looks.edge_colours, list(edge_attributes))
+    yield b"    </edges>\n  </graph>\n</gexf>\n"
 
-    drawn = {node["id"]: node for node in published.whole_picture["nodes"]}
-    lives = _node_lives(activity, found.found, nodes.index.to_numpy())
-    for (node, element), (start, end) in zip(
-        _add_rows(graph, "node", nodes, own_of_nodes), lives, strict=True
-    ):
-        element.attrib |= {"start": start, "end": end}
-        _add_node_looks(element, drawn[node])
 
-    drawn = {edge["id"]: edge for edge in published.whole_picture["edges"]}
-    for at, ((pair, element), active) in enumerate(
-        zip(
-            _add_rows(graph, "edge", edges, own_of_edges),
-            _edge_spells(activity, found.found),
-            strict=True,
+def _declared(kind: str, attributes: dict[str, tuple[str, str]]) -> str:
+    lines = "".join(
+        _ATTRIBUTE.format(id=key, title=escaped(title), type=type_)
+        for key, (title, type_) in attributes.items()
+    )
+    return f'    <attributes class="{kind}" mode="static">\n{lines}    </attributes>\n'
+
+
+def _nodes(
+    activity: Activity, pairs: Ints, table: pd.DataFrame, looks: pd.DataFrame, keys: list[str]
+) -> Iterator[bytes]:
+    first, last = _node_lives(activity, pairs)
+    for rows in batches(table):
+        nodes, drawn = rows.index.to_numpy(), looks.loc[rows.index]
+        elements = filled(
+            _NODE,
+            **{name: texts(rows[name]) for name in _OWN_OF_NODES},
+            **_intervals(activity.calendar, first[nodes], last[nodes]),
+            **{name: texts(drawn[name]) for name in ("x", "y", "size")},
+            values=cells(rows.drop(columns=_OWN_OF_NODES), _VALUE, keys),
+            colour=_colours(drawn["color"]),
         )
-    ):
-        # Gephi takes the spells; a tool that knows none has the whole span.
-        element.attrib |= {"id": str(at), "start": active[0][0], "end": active[-1][1]}
-        listed = add(element, "spells")
-        for start, end in active:
-            add(listed, "spell", start=start, end=end)
-        _add_colour(element, edge_colour(drawn[pair]))
-    return as_document(root)
+        yield encoded(elements)
 
 
-def _add_rows(
-    graph: Element, kind: str, table: pd.DataFrame, own: list[str]
-) -> Iterator[tuple[int, Element]]:
-    """The columns in `own` become XML attributes, and the others attvalues."""
-    parent, cells = add(graph, f"{kind}s", count=len(table)), filled_cells(table.drop(columns=own))
-    for (index, row), filled in zip(table[own].to_dict("index").items(), cells, strict=True):
-        element = add(parent, kind, **row)
-        values = add(element, "attvalues")
-        for place, text in filled:
-            add(values, "attvalue", **{"for": f"{kind}{place}", "value": text})
-        yield index, element
+def _edges(
+    activity: Activity, table: pd.DataFrame, colours: pd.Series, keys: list[str]
+) -> Iterator[bytes]:
+    for rows in batches(table):
+        lives = Lives(activity, rows.index.to_numpy())
+        place, first, after = lives.runs()
+        spells = filled(_SPELL, **_intervals(activity.calendar, first, after - 1))
+        elements = filled(
+            _EDGE,
+            id=texts(table.index.get_indexer(rows.index)),
+            **{name: texts(rows[name]) for name in _OWN_OF_EDGES},
+            **_intervals(activity.calendar, lives.first, lives.last),
+            values=cells(rows.drop(columns=_OWN_OF_EDGES), _VALUE, keys),
+            spells=gathered(spells, place, len(rows)),
+            colour=_colours(colours.loc[rows.index]),
+        )
+        yield encoded(elements)
 
 
-def _add_node_looks(element: Element, node: dict[str, Any]) -> None:
-    _add_colour(element, node["color"])
-    # Gephi's y axis points up; a canvas's points down.
-    add(element, "viz:position", x=node["x"], y=-node["y"], z=0.0)
-    add(element, "viz:size", value=node["size"])
-
-
-def _add_colour(element: Element, colour: str) -> None:
-    add(element, "viz:color", **dict(zip("rgb", channels(colour), strict=True)))
+def _colours(colours: pd.Series) -> pa.Array:
+    red, green, blue = np.frombuffer(b"".join(map(channels, colours)), np.uint8).reshape(-1, 3).T
+    return filled(_COLOUR, r=texts(red), g=texts(green), b=texts(blue))
 
 
 def _time_format(calendar: Calendar) -> tuple[str, str]:
@@ -110,7 +152,7 @@ def _time_format(calendar: Calendar) -> tuple[str, str]:
     return "double", "milliseconds since 1970-01-01 00:00 UTC"
 
 
-def _intervals(calendar: Calendar, first: Ints, last: Ints) -> list[tuple[str, str]]:
+def _intervals(calendar: Calendar, first: Ints, last: Ints) -> dict[str, pa.Array]:
     """From the start of each first period to the end of its last. GEXF includes both ends."""
     periods = np.stack([first, last + 1]).astype(np.int64)
     if calendar.clock != "dates":
@@ -124,22 +166,14 @@ def _intervals(calendar: Calendar, first: Ints, last: Ints) -> list[tuple[str, s
         start, after = 1_000 * ticks.reshape(periods.shape)
     step = np.timedelta64(1, "D") if after.dtype.kind == "M" else 1
     end = np.maximum(after - step, start)
-    return list(zip(start.astype(str).tolist(), end.astype(str).tolist(), strict=True))
+    return {"start": texts(start), "end": texts(end)}
 
 
-def _edge_spells(activity: Activity, pairs: Ints) -> list[list[tuple[str, str]]]:
-    """For each pair, its runs of active periods."""
-    place, first, after = Lives(activity, pairs).runs()
-    runs = _intervals(activity.calendar, first, after - 1)
-    bounds = np.searchsorted(place, np.arange(len(pairs) + 1)).tolist()
-    return [runs[bounds[at] : bounds[at + 1]] for at in range(len(pairs))]
-
-
-def _node_lives(activity: Activity, pairs: Ints, nodes: Ints) -> list[tuple[str, str]]:
+def _node_lives(activity: Activity, pairs: Ints) -> tuple[Ints, Ints]:
     """A node lasts from the first contact on any of its edges to the last."""
     first, lives = np.full(len(activity.nodes), activity.n_periods), Lives(activity, pairs)
     last = np.zeros_like(first)
     for ends in (activity.source[pairs], activity.target[pairs]):
         np.minimum.at(first, ends, lives.first)
         np.maximum.at(last, ends, lives.last)
-    return _intervals(activity.calendar, first[nodes], last[nodes])
+    return first, last

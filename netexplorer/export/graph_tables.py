@@ -1,9 +1,8 @@
 """The nodes and edges of a graph file, as two tables. GraphML and GEXF share them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
-import numpy as np
 import pandas as pd
 
 from netexplorer.export.publication import Publication
@@ -78,19 +77,3 @@ def _distinct(texts: list[str], mark: str) -> list[str]:
 def column_types(table: pd.DataFrame) -> dict[str, str]:
     """In the words that both formats use."""
     return {str(name): _TYPES.get(kind.kind, "string") for name, kind in table.dtypes.items()}
-
-
-def filled_cells(table: pd.DataFrame) -> Iterator[list[tuple[int, str]]]:
-    """For each row: the place and the text of each cell that has a value."""
-    columns = [_as_texts(column) for _, column in table.items()]
-    for row in zip(*columns, strict=True):
-        yield [(place, text) for place, text in enumerate(row) if text is not None]
-
-
-def _as_texts(column: pd.Series) -> list[str | None]:
-    texts = [str(value) for value in column.tolist()]
-    if column.dtype.kind == "b":
-        texts = [text.lower() for text in texts]
-    elif column.dtype.kind == "f":  # Gephi reads numbers as Java does
-        texts = [text.replace("inf", "Infinity") for text in texts]
-    return list(np.where(column.isna(), np.array(None), np.array(texts, dtype=object)))

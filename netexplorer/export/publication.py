@@ -53,16 +53,9 @@ class Publication:
             return self.shown
         pairs = by_strength(self.found)
         remarks = tuple(filter(None, [sentences.cap_notice(len(pairs))]))
-        return Screen(self._picture(pairs[: sentences.MAX_DRAWN_EDGES]), pairs, remarks=remarks)
-
-    @cached_property
-    def whole_picture(self) -> Picture:
-        """Of every discovered edge, however many."""
-        return self._picture(by_strength(self.found))
-
-    def _picture(self, pairs: Ints) -> Picture:
-        graph = Network(self.found.activity, pairs)
-        return discovery_picture(self.found, graph, arrange(graph, self.positions), self.style)
+        graph = Network(self.found.activity, pairs[: sentences.MAX_DRAWN_EDGES])
+        picture = discovery_picture(self.found, graph, arrange(graph, self.positions), self.style)
+        return Screen(picture, pairs, remarks=remarks)
 
     @cached_property
     def figures(self) -> pd.DataFrame:

@@ -19,7 +19,7 @@ def round_trip(request):
 
     def round_trip(found, positions=None, nodes=None):
         published = Publication(described(found, nodes), positions=positions)
-        return read(io.BytesIO(write(published)))
+        return read(io.BytesIO(b"".join(write(published))))
 
     return round_trip
 

@@ -9,8 +9,7 @@ import pandas as pd
 import pytest
 
 import netexplorer
-from netexplorer.export.gexf import to_gexf
-from netexplorer.export.graphml import to_graphml
+from netexplorer.export.formats import as_file
 from netexplorer.export.publication import Publication
 from netexplorer.reading.nodetable import read_node_table
 from tests.results import described, discover
@@ -22,7 +21,7 @@ VALUES = {"long": r"-?\d+", "double": NUMBER, "boolean": "true|false", "string":
 SPAN = {"start": TIME, "end": TIME}
 # For each element: its children in order, and the attributes that it may have.
 GEXF = {
-    "gexf": ("meta graph ", {"version": r"1\.3", "xsi:schemaLocation": TEXT}),
+    "gexf": ("meta graph ", {"version": r"1\.3"}),
     "meta": ("creator description ", {}),
     "creator": ("", {}),
     "description": ("", {}),
@@ -36,7 +35,7 @@ GEXF = {
         },
     ),
     "attributes": ("(attribute )*", {"class": "node|edge", "mode": "static"}),
-    "attribute": ("", {"id": TEXT, "title": TEXT, "type": TYPE}),
+    "attribute": ("", {"id": r"\d+", "title": TEXT, "type": TYPE}),
     "nodes": ("(node )*", {"count": r"\d+"}),
     "edges": ("(edge )*", {"count": r"\d+"}),
     "node": ("attvalues viz:color viz:position viz:size ", {"id": TEXT, "label": TEXT, **SPAN}),
@@ -91,7 +90,7 @@ def published(request, discovery_of, odd_names):
 
 
 def test_gexf_keeps_to_its_schema(published):
-    root = checked(to_gexf(published), "http://gexf.net/1.3", GEXF)
+    root = checked(as_file(published, "gexf"), "http://gexf.net/1.3", GEXF)
     for declared in root.iter("attributes"):
         kind, types = declared.get("class"), {a.get("id"): a.get("type") for a in declared}
         assert len(types) == len({a.get("title") for a in declared}) == len(declared)
@@ -101,7 +100,7 @@ def test_gexf_keeps_to_its_schema(published):
 
 
 def test_graphml_keeps_to_its_schema(published):
-    root = checked(to_graphml(published), "http://graphml.graphdrawing.org/xmlns", GRAPHML)
+    root = checked(as_file(published, "graphml"), "http://graphml.graphdrawing.org/xmlns", GRAPHML)
     keys = {key.get("id"): key for key in root.iter("key")}
     assert len({(key.get("for"), key.get("attr.name")) for key in keys.values()}) == len(root) - 1
     for parent in root.iter():
@@ -115,7 +114,7 @@ def test_graphml_keeps_to_its_schema(published):
 
 def test_graphml_spells_a_column_as_a_token_and_keeps_every_one(found):
     found = described(found, read_node_table(io.BytesIO(TABLE.encode())))
-    hub = nx.read_graphml(io.BytesIO(to_graphml(Publication(found)))).nodes["hub"]
+    hub = nx.read_graphml(io.BytesIO(as_file(Publication(found), "graphml"))).nodes["hub"]
     assert [hub[key] for key in ("job_title", "job_title_", "_é__", "weight")] == [*"abcd"]
 
 
@@ -124,7 +123,7 @@ def gexf_of(times, **options):
     rows = [("ann", "bob", time) for time in times] + [("bob", "cat", time) for time in times[-3:]]
     log = pd.DataFrame(rows, columns=["sender", "recipient", "time"])
     found = discover(netexplorer.read_messages(log, **options), 0.001)
-    return nx.read_gexf(io.BytesIO(to_gexf(Publication(found))))
+    return nx.read_gexf(io.BytesIO(as_file(Publication(found), "gexf")))
 
 
 def milliseconds(*moments):
@@ -180,7 +179,7 @@ def test_long_periods_in_a_time_zone_begin_at_its_own_hours():
 
 
 def test_gexf_has_the_colours_and_sizes_of_the_picture(found):
-    content = to_gexf(Publication(found))
+    content = as_file(Publication(found), "gexf")
     hub, leaf = (nx.read_gexf(io.BytesIO(content)).nodes[name]["viz"] for name in ("hub", "007"))
     assert hub["color"] == {"r": 0x00, "g": 0x72, "b": 0xB2, "a": 1} and hub["size"] > leaf["size"]
     edges = ElementTree.fromstring(content).findall(".//{*}edge")

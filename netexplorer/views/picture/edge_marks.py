@@ -76,7 +76,7 @@ class EdgeMarks:
         }
         rows = zip(*columns.values(), strict=True)
         marks = [dict(zip(columns, row, strict=True)) for row in rows]
-        for mark, ink in zip(marks, self._inks(), strict=True):
+        for mark, ink in zip(marks, self.inks(), strict=True):
             mark |= ink
         if self._has_dates:
             self._add_silences(marks)
@@ -193,7 +193,7 @@ class EdgeMarks:
         dates = self.found.activity.calendar.labels(self._stop[ends]).tolist()
         return _Scale(shares, dates or ["never", "never"], "confirmed on")
 
-    def _inks(self) -> list[dict[str, Any]]:
+    def inks(self) -> list[dict[str, Any]]:
         if self.verdicts is not None:
             return [{"dashes": False} | TRUTH_STYLES[verdict] for verdict in self.verdicts]
         if self._colouring == "group":

@@ -98,10 +98,7 @@ def _assembled(
     shown: int,
 ) -> Picture:
     graph, activity = nodes.graph, nodes.graph.activity
-    # Marks shrink as the nodes shown multiply, since the picture's extent is fixed.
-    backdrop = nodes.style.backdrop
-    shown = max(shown, len(backdrop.nodes)) if backdrop else shown
-    unit = float(np.clip(11 / np.sqrt(max(shown, 1)), 0.26, 1.4))
+    backdrop, unit = nodes.style.backdrop, nodes.unit(shown)
     network = pyvis.network.Network(directed=activity.directed)
     network.set_options(json.dumps(_OPTIONS))
     # pyvis's add_node and add_edge search lists for duplicates, which takes minutes at this size.

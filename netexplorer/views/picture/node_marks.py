@@ -67,25 +67,40 @@ class NodeMarks:
                 free.remove(wanted)
         return [taken.get(number) or free.pop() for number in numbers.tolist()]
 
+    def unit(self, shown: int) -> float:
+        """Marks shrink as the nodes shown multiply, since the picture's extent is fixed."""
+        backdrop = self.style.backdrop
+        shown = max(shown, len(backdrop.nodes)) if backdrop else shown
+        return float(np.clip(11 / np.sqrt(max(shown, 1)), 0.26, 1.4))
+
+    def radii(self, unit: float) -> Floats:
+        return (unit * (6.5 + 11 * self._sizes)).round(2)
+
+    @property
+    def colours(self) -> Texts:
+        if self.style.colour_nodes == "none":
+            return np.full(len(self.graph.nodes), OTHER, dtype=object)
+        return self.group_colours[self.groups.of_node[self.graph.nodes]]
+
     def marks(self, unit: float) -> list[dict[str, Any]]:
         """`unit` scales the sizes."""
         people, nodes = self.graph.activity.people, self.graph.nodes
         numbers = self.groups.of_node[self.graph.nodes]
-        is_coloured = self.style.colour_nodes != "none"
         return [
             {
                 "name": people.ids[node],
                 "label": label,
                 "title": self._tip(people[node], figures, self.group_names[number]),
-                "size": round(unit * (6.5 + 11 * size), 2),
-                "color": self.group_colours[number] if is_coloured else OTHER,
+                "size": radius,
+                "color": colour,
             }
-            for node, label, figures, number, size in zip(
+            for node, label, figures, number, radius, colour in zip(
                 nodes.tolist(),
                 people.short(nodes, _LONGEST_LABEL),
                 self._people.to_dict("records"),
                 numbers.tolist(),
-                self._sizes.tolist(),
+                self.radii(unit).tolist(),
+                self.colours,
                 strict=True,
             )
         ]
