@@ -20,7 +20,7 @@ from netexplorer.ui.examples import college_messages
 from tests.browser.driver import PATIENCE_MS, App, chromium
 
 EDGES = 122  # under the command's defaults
-EXPLORED = 231  # as the app opens
+EXPLORED = 435  # as the app opens
 PAGES = {
     "Data": "59,835",
     "Network": f"{EXPLORED} edges: pairs in touch",

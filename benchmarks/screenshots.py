@@ -23,6 +23,7 @@ def main() -> None:
         app = App(browser, server.url, viewport={"width": _WIDTH, "height": _HEIGHT})
         app.click("Open CollegeMsg")
         app.go("Network")
+        app.fill("Noise level (π)", 0.02)  # the worked case's level
         _take(app, "network", left=0)
         app.go("People")
         _take(app, "people", height=330)

@@ -22,6 +22,8 @@ def found(college):
 def explored(app):
     app.click("Open CollegeMsg")
     app.click("See the network")
+    app.draws(435)
+    app.fill("Noise level (π)", 0.02)
     app.draws(231)
     return app
 
@@ -48,8 +50,8 @@ def test_a_log_opens_readable_and_the_slider_thins_it_in_place(explored, found):
 
     slider(app).dispatch_event("change")
     app.says(f"{len(at_level(0.005))} edges: pairs in touch more often than once in 200 days")
-    expect(app.field("Noise level (π)")).to_have_value("0.005")
     app.settle()
+    expect(app.field("Noise level (π)")).to_have_value("0.005")
     assert app.view(POSITIONS) == held
 
     for _ in range(3):  # quicker than the server answers

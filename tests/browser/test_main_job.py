@@ -13,14 +13,13 @@ def test_from_upload_to_csv_with_all_state_kept(app, college):
     for count in ("59,835", "1,899", "20,296", "3,604,302"):
         app.says(count)
     app.click("See the network")
-    app.draws(231)
+    app.draws(435)
     app.pick("e-BH")
     app.says("This π was picked from the results")
-    app.fill("Noise level (π)", 0.01)
     app.draws(122)
-    expect(app.page.get_by_text("picked from the results")).to_have_count(0)
     app.fill("Noise level (π)", 0.02)
     app.draws(49)
+    expect(app.page.get_by_text("picked from the results")).to_have_count(0)
     app.says("more often than once in 50 days, at some point")
 
     expected = discover(read_messages(college), pi=0.02).edges
@@ -147,9 +146,9 @@ def test_an_empty_result_says_why(network):
 def test_a_deep_link_on_a_fresh_server_opens_the_whole_app(open_app, college, page):
     with serve([college]) as fresh:
         app = open_app(fresh.url, page)
-        app.says("BY: 24 edges" if page == "compare" else "A worked picture")
+        app.says("BY: 72 edges" if page == "compare" else "A worked picture")
         app.says("for collegemsg.csv.gz")
         app.go("Network")
-        app.draws(231)
+        app.draws(435)
         app.close()
     app.excuse_base_path_search(page)

@@ -134,7 +134,7 @@ def test_a_narrow_window_keeps_the_picture_and_the_sliders_usable(open_app):
     first_rows = app.page.locator(".st-key-wrapping-reading").get_by_test_id("stColumn").first
     assert first_rows.bounding_box()["width"] > 440
     app.click("See the network")
-    app.draws(231)
+    app.draws(435)
     assert app.canvas.bounding_box()["width"] > 440
     for control in (slider(app), app.page.get_by_label("Time", exact=True)):
         assert control.bounding_box()["width"] >= 110
