@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from netexplorer.ui.controls.text import say
 from netexplorer.ui.controls.widgets import renewed
 from netexplorer.ui.session import redraw_if_changed
 from netexplorer.ui.state.arranging import tidy
@@ -36,10 +37,6 @@ def appearance_form(workspace: Workspace, dataset: Dataset) -> None:
         labels = choice("Names on the picture", looks.labels, "labels", LABELS)
     workspace.decide("the change of appearance", appearance=Appearance(size, colour, ink, labels))
     redraw_if_changed(workspace)
-    st.button(
-        "Tidy the layout",
-        on_click=partial(tidy, workspace),
-        args=("network",),
-        help="Nodes keep their places when settings change, and where you drag them. "
-        "This lays them out afresh.",
-    )
+    st.button("Tidy the layout", on_click=partial(tidy, workspace), args=("network",))
+    # No tooltip: a choice above leaves the pointer on the button, and it would cover that menu.
+    say("Nodes keep their places until you drag them, or lay them out afresh here.", "faint")
