@@ -54,7 +54,7 @@ def test_a_stray_date_is_pointed_out_with_a_range(app, tmp_path):
     app.fill("Noise level (π)", 0.5)
     app.says("stray dates, as far out as 1970")
     app.go("Data")
-    expect(app.page.locator(".say-warning").first).to_contain_text("1970")
+    expect(app.page.get_by_test_id("stMain").locator(".say-warning").first).to_contain_text("1970")
     app.page.locator("[class*=st-key-choice-notice] button").first.click()
     expect(metric(app, "Periods")).to_have_text("20")
 

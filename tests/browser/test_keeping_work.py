@@ -148,6 +148,7 @@ def test_later_data_give_the_result_of_reading_it_all_at_once(open_app, tmp_path
 
 def test_the_wrong_later_file_can_be_taken_out_again(app, tmp_path):
     app.upload(write_days(tmp_path / "march.csv", "2024-01-01", "2024-03-31", ["ann"]))
+    app.fill("Noise level (π)", 0.05)
     add_later(app, write_days(tmp_path / "wrong.csv", "2024-04-01", "2024-05-31", ["cat"]))
     app.says("1 new edge")
     app.click("Take out the later data")

@@ -135,7 +135,7 @@ def test_groups_are_found_or_taken_from_an_attribute_and_keep_their_names(app, t
 def test_under_explore_a_person_and_a_group_say_what_holds_on_its_own(app, college):
     app.click("Open CollegeMsg")
     app.go("People")
-    level = 0.02  # the one that it opens on
+    level = 0.01  # the one that it opens on
     found = discover(netexplorer.read_messages(college), pi=level, procedure="explore")
     activity, pairs = found.activity, found.found
     app.says(

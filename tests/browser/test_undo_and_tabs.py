@@ -122,3 +122,4 @@ def test_a_restart_is_not_passed_over_in_silence(open_app, tmp_path):
         app.page.reload()
         app.says("Find the relationships")
         expect(app.page.get_by_text("has been restarted")).to_have_count(0)
+        app.close()  # an open page would call the server that has stopped
